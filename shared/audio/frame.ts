@@ -1,0 +1,16 @@
+// A frame is one block of every emitter, as laid out in shared/kernels/frame.ts: for each a header, then four planes.
+
+const HEADER_FLOATS = 16;
+
+export const SIGNAL = 0;
+/** The planes of y and z follow. */
+export const X = 1;
+
+export function frameFloats(emitters: number, blockSize: number): number {
+  return emitters * (HEADER_FLOATS + 4 * blockSize);
+}
+
+/** Where one emitter's plane starts, in floats. */
+export function planeStart(emitter: number, plane: number, blockSize: number): number {
+  return frameFloats(emitter, blockSize) + HEADER_FLOATS + plane * blockSize;
+}
