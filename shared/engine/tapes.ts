@@ -1,0 +1,73 @@
+import type { Address } from '../audio/kernel-exports.js';
+import type { Kernels } from '../audio/kernels.js';
+import { locateRelative } from '../files/locate.js';
+import { WavReader } from '../files/wav-reader.js';
+import { Refusal } from '../system/refusal.js';
+import type { Recording } from './plan.js';
+import { Tape } from './tape.js';
+
+/** Opens a recording that can be played, or refuses it. */
+export async function openRecording(folder: string, { path, channel }: Recording): Promise<WavReader> {
+  const reader = await WavReader.open(locateRelative(folder, path));
+  if (reader.frames && channel <= reader.channels) return reader;
+  await reader.close();
+  throw new Refusal(
+    `${reader.file} has ${reader.frames ? `no channel ${channel}, only ${reader.channels}` : 'no samples'}`,
+  );
+}
+
+/** The tapes in use. Voices share a short file; a stream belongs to one family of units, whose position it follows. */
+export class Tapes {
+  #users = new Map<Tape, number>();
+  #short = new Map<string, Tape>();
+  #sinc?: Address;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly folder: string,
+  ) {}
+
+  get streams(): Tape[] {
+    return [...this.#users.keys()].filter((tape) => tape.streams);
+  }
+
+  async open(recording: Recording, head: number): Promise<Tape> {
+    const key = JSON.stringify(recording);
+    const known = this.#short.get(key);
+    if (known) return this.hold(known);
+    const sinc = this.#sincTables();
+    const tape = this.hold(new Tape(this.kernels, await openRecording(this.folder, recording), recording, sinc, head));
+    await tape.refill().catch((error: unknown) => {
+      this.release(tape);
+      throw error;
+    });
+    if (!tape.streams) this.#short.set(key, tape);
+    return tape;
+  }
+
+  hold(tape: Tape): Tape {
+    this.#users.set(tape, (this.#users.get(tape) ?? 0) + 1);
+    return tape;
+  }
+
+  release(tape: Tape): void {
+    const users = (this.#users.get(tape) ?? 1) - 1;
+    this.#users.set(tape, users);
+    if (users) return;
+    this.#users.delete(tape);
+    this.#short.delete(JSON.stringify(tape.recording));
+    void tape.close();
+  }
+
+  async close(): Promise<void> {
+    const tapes = [...this.#users.keys()];
+    this.#users.clear();
+    await Promise.all(tapes.map((tape) => tape.close()));
+  }
+
+  #sincTables(): Address {
+    const { call, heap } = this.kernels;
+    if (!this.#sinc) call.makeSincTables((this.#sinc = heap.allocate(call.makeSincTables(0))));
+    return this.#sinc;
+  }
+}

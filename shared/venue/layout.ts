@@ -1,0 +1,51 @@
+import * as z from 'zod';
+import { quantity, whole } from '../schema/parameter.js';
+import type { Problem } from '../schema/validator.js';
+import { wrapAzimuth } from '../space/vector.js';
+import { LIMITS } from '../system/limits.js';
+
+export interface Speaker {
+  /** From 1. Channels may have gaps, and are never renumbered. */
+  channel: number;
+  azimuth: number;
+  elevation: number;
+  distance: number;
+  /** A subwoofer or direct out, which is not panned to. */
+  direct: boolean;
+}
+
+export const speakerSchema = z.strictObject({
+  channel: whole({ range: [1, LIMITS.channel], about: 'Its place in the list, unless given.' }).optional(),
+  azimuth: quantity({
+    unit: '°',
+    range: [-720, 720],
+    about: '0 is the front and 90 the left. Only a direct out may omit it.',
+  }).optional(),
+  elevation: quantity({ unit: '°', range: [-90, 90], about: '0 is ear height and 90 overhead.' }).default(0),
+  distance: quantity({ unit: 'm', range: [0, LIMITS.metres], about: 'From the listener.' }).default(1),
+  direct: z.boolean().describe('A subwoofer or direct out, which is not panned to.').default(false),
+});
+
+export type WrittenSpeaker = z.output<typeof speakerSchema>;
+
+/** Completes a list of speakers and sorts it by channel. A problem's path starts with the speaker's place in the list. */
+export function completeLayout(written: readonly WrittenSpeaker[]): { speakers: Speaker[]; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const taken = new Set<number>();
+  const speakers = written.map(({ channel: given, azimuth, elevation, distance, direct }, index) => {
+    const channel = given ?? index + 1;
+    if (channel > LIMITS.channel)
+      problems.push({ path: [index], cause: `channel ${channel} is over the limit of ${LIMITS.channel}` });
+    if (taken.has(channel)) problems.push({ path: [index, 'channel'], cause: `channel ${channel} appears twice` });
+    if (azimuth === undefined && !direct)
+      problems.push({ path: [index, 'azimuth'], cause: 'a speaker needs one, unless it is marked direct' });
+    taken.add(channel);
+    return { channel, azimuth: wrapAzimuth(azimuth ?? 0), elevation: elevation + 0, distance, direct };
+  });
+  if (speakers.every(({ direct }) => direct)) problems.push({ path: [], cause: 'the layout has no speaker to pan to' });
+  return { speakers: speakers.sort((a, b) => a.channel - b.channel), problems };
+}
+
+export function highestChannel(layout: readonly Speaker[]): number {
+  return Math.max(...layout.map(({ channel }) => channel));
+}

@@ -1,0 +1,97 @@
+import * as z from 'zod';
+import { projections } from '../picture/projections/index.js';
+import { documentShape, filePath, name, quantity, whole } from '../schema/parameter.js';
+import { Validator } from '../schema/validator.js';
+import { channelsSchema } from './channels.js';
+import { type Speaker, speakerSchema } from './layout.js';
+
+export const DEFAULT_TIMING = { sampleRate: 48_000, blockSize: 256 };
+/** The master's own port and the nine after it. */
+export const MASTER_PORTS = 10;
+
+const host = z
+  .string()
+  .min(1)
+  .describe('The address that it listens on. It must be a loopback address.')
+  .default('127.0.0.1');
+const port = (about: string, highest = 65_535) => whole({ range: [1, highest], about });
+const pixels = (about: string) => whole({ unit: 'px', range: [16, 16_384], about });
+
+const bankSchema = z.strictObject({
+  channels: channelsSchema,
+  device: z
+    .string()
+    .min(1)
+    .describe('A name from `periphon devices`, or `none` to keep time with no sound card.')
+    .default('none'),
+});
+
+const projectorSchema = z
+  .strictObject({
+    projection: projections.schema.describe('How directions become pixels.'),
+    size: z.tuple([pixels('The width.'), pixels('The height.')]).describe('Of the picture.'),
+    port: port('Where its node serves its page; any free port unless given.').optional(),
+  })
+  .refine(({ size: [width, height] }) => width * height <= 100e6, {
+    path: ['size'],
+    error: 'this is over the limit of 100 megapixels',
+  });
+
+const venueSchema = z
+  .strictObject({
+    ...documentShape,
+    sampleRate: whole({ unit: 'Hz', range: [8000, 384_000], about: 'Of every bank.' }).default(
+      DEFAULT_TIMING.sampleRate,
+    ),
+    blockSize: whole({ range: [16, 4096], about: 'Samples in each message: a multiple of 16.' })
+      .refine((size) => size % 16 === 0, 'expected a multiple of 16')
+      .default(DEFAULT_TIMING.blockSize),
+    latency: quantity({
+      unit: 's',
+      range: [0.005, 5],
+      about: "From the master's render to the speaker. It must cover the device's own.",
+    }).default(0.08),
+    ceiling: quantity({
+      unit: 'dB',
+      range: [-60, 0],
+      about: "Each speaker's limiter holds its peaks to this.",
+    }).default(0),
+    layout: z
+      .union([filePath('A table of speakers.'), z.array(speakerSchema)])
+      .meta({ description: 'The speakers.', expected: 'the path of a layout file, or a list of speakers' }),
+    master: z
+      .strictObject({ host, port: port('It may use the nine after this too.', 65_536 - MASTER_PORTS).default(7400) })
+      .describe('The audio master.')
+      .prefault({}),
+    control: z
+      .strictObject({
+        host,
+        port: port('For the page and the HTTP routes.').default(8080),
+        osc: port('For OSC over UDP.').default(4001),
+      })
+      .describe('The control service.')
+      .prefault({}),
+    banks: z
+      .record(name, bankSchema)
+      .describe('The speaker nodes, by name. With none named, one bank `all` has every speaker and no device.')
+      .default({}),
+    projectors: z.record(name, projectorSchema).describe('The render nodes, by name.').default({}),
+  })
+  .meta({ title: 'Periphon venue' });
+
+export const venueValidator = new Validator(venueSchema);
+
+export type WrittenVenue = z.output<typeof venueSchema>;
+export type Projector = z.output<typeof projectorSchema>;
+
+export interface Bank {
+  channels: number[];
+  device: string;
+}
+
+/** A venue with its layout read and its banks' channels listed. */
+export interface Venue extends Omit<WrittenVenue, 'layout' | 'banks'> {
+  file: string;
+  layout: Speaker[];
+  banks: Record<string, Bank>;
+}
