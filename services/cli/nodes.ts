@@ -1,0 +1,60 @@
+// The commands that each run one node.
+import type { Service } from '../../shared/system/service.js';
+import { loadVenue } from '../../shared/venue/load.js';
+import { stopSignal, whenAborted } from './interruption.js';
+
+export interface VenueFlag {
+  venue?: string;
+}
+
+export interface MasterFlags extends VenueFlag {
+  wait: number;
+  log?: string;
+}
+
+export interface BankFlags extends VenueFlag {
+  record?: string;
+  seconds?: number;
+}
+
+/** What a node tells `up` once it is running. */
+export interface Ready {
+  address?: string;
+}
+
+async function run(start: () => Promise<Service>): Promise<void> {
+  const stop = stopSignal();
+  const service = await start();
+  try {
+    const { address } = service;
+    if (process.env.PERIPHON_SUPERVISED) process.send?.({ address } satisfies Ready, () => undefined);
+    else if (address) process.stdout.write(`${address}\n`);
+    await Promise.race([service.ended, whenAborted(stop)]);
+  } finally {
+    await service.close();
+  }
+}
+
+export function master(show: string | undefined, flags: MasterFlags): Promise<void> {
+  return run(async () => {
+    const [{ startMaster }, { loadShow }] = await Promise.all([
+      import('../audio-master/index.js'),
+      import('../../shared/show/load.js'),
+    ]);
+    return startMaster(await loadShow(show), await loadVenue(flags.venue), flags);
+  });
+}
+
+export function speakers(name: string, flags: BankFlags): Promise<void> {
+  return run(async () =>
+    (await import('../speaker-node/index.js')).startBank(await loadVenue(flags.venue), name, flags),
+  );
+}
+
+export function projector(name: string, flags: VenueFlag): Promise<void> {
+  return run(async () => (await import('../render-node/index.js')).startProjector(await loadVenue(flags.venue), name));
+}
+
+export function control(flags: VenueFlag): Promise<void> {
+  return run(async () => (await import('../control/index.js')).startControl(await loadVenue(flags.venue)));
+}
