@@ -31,7 +31,7 @@ export function showRoom(canvas: HTMLCanvasElement, { layout, sampleRate, latenc
   });
   const camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, room.radius / 100, room.radius * 1000);
   camera.up.set(0, 0, 1);
-  camera.position.set(-3, -0.5, 1.55).multiplyScalar(room.radius);
+  camera.position.set(-2.75, -0.75, 1.5).multiplyScalar(room.radius);
   const controls = Object.assign(new OrbitControls(camera, canvas), { enablePan: false, minDistance: room.radius / 5 });
   feed.trails.scene.add(room.group);
   streams.positions = (buffer) => feed.receive(buffer);
@@ -50,7 +50,7 @@ export function showRoom(canvas: HTMLCanvasElement, { layout, sampleRate, latenc
     camera.updateMatrixWorld();
     toClip.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
     room.light(levels.peek(), (now - last) / 1000);
-    feed.trails.draw(renderer, [width, height], feed.sample, camera);
+    feed.trails.draw(renderer, [width, height], feed.nextFrame(), camera);
     last = now;
   });
   return () => {

@@ -7,7 +7,7 @@ import { type Plan, degrees, metres } from '../plan.js';
 const schema = moduleSchema('fixed', 'Stays in one place.', {
   azimuth: quantity({
     unit: '°',
-    range: [-360, 360],
+    range: [-36_000, 36_000],
     slider: [-180, 180],
     about: '0 is the front and 90 the left.',
   }).default(0),
