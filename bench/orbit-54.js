@@ -23,7 +23,7 @@ export function showOf(count) {
     const motion = { type: 'bounce', shape: 'sine', x, y, z };
     return [`voice${index}`, { signal: { type: 'sine', frequency }, gain: -30, motion, doppler: 'symmetric', attenuation: 'inverse' }];
   });
-  return JSON.stringify({ version: 1, voices: Object.fromEntries(voices) });
+  return { version: 1, voices: Object.fromEntries(voices) };
 }
 
 export const LAYOUT = ['azimuth,elevation,distance', ...SPEAKERS.map(({ azimuth, elevation }) => `${azimuth},${elevation},5`)].join('\n');
