@@ -18,7 +18,10 @@ export function scratchFile(name, content) {
 }
 
 export function execute(program, args) {
-  const result = spawnSync(program, args.map(String), { stdio: ['ignore', 'ignore', 'pipe', 'pipe'], encoding: 'utf8' });
+  const result = spawnSync(program, args.map(String), {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
+  });
   if (result.status !== 0) throw new Error(`${program} failed: ${result.error?.message ?? result.stderr}`);
   return result;
 }
@@ -27,7 +30,9 @@ export function execute(program, args) {
 export function renderUsage(show, seconds) {
   const node = ['--import', new URL('usage.js', import.meta.url), join(root, 'dist', 'periphon.js')];
   const files = [scratchFile('show.json', JSON.stringify(show)), '--layout', scratchFile('layout.csv', LAYOUT)];
-  return JSON.parse(execute(process.execPath, [...node, 'render', ...files, '--seconds', seconds, '--out', '-']).output[3]);
+  return JSON.parse(
+    execute(process.execPath, [...node, 'render', ...files, '--seconds', seconds, '--out', '-']).output[3],
+  );
 }
 
 /** How many voices one core keeps up with: the best of a few runs, less start-up. `cpuFor` times a run of some length. */

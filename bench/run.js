@@ -5,7 +5,9 @@ import { periphonVoices, renderUsage } from './measure.js';
 import { showOf } from './orbit-54.js';
 
 function row(what, figure, target, met = true) {
-  console.log(`${what.padEnd(52)}${figure.padStart(9)}  ${target ? `${met ? 'meets' : 'MISSES'} ${target}` : ''}`.trimEnd());
+  console.log(
+    `${what.padEnd(52)}${figure.padStart(9)}  ${target ? `${met ? 'meets' : 'MISSES'} ${target}` : ''}`.trimEnd(),
+  );
   if (!met) process.exitCode = 1;
 }
 

@@ -5,7 +5,8 @@ import { install, npm, prepare, root, run } from './project.js';
 import { requirePackages } from './system-packages.js';
 
 requirePackages({
-  'to compile naudiodon and headless-gl': 'build-essential python3 python-is-python3 pkg-config libasound2-dev libxi-dev libxext-dev libgl1-mesa-dev',
+  'to compile naudiodon and headless-gl':
+    'build-essential python3 python-is-python3 pkg-config libasound2-dev libxi-dev libxext-dev libgl1-mesa-dev',
   'to draw with no display': 'xvfb libgl1-mesa-dri libglx-mesa0 libgl1',
   'to play with no sound card': 'jackd2 libasound2-plugins',
   'to test the page': 'chromium fonts-dejavu-core',

@@ -16,9 +16,13 @@ export class Registry<Module extends { schema: Typed }> {
   /** Accepts the parameters of any one of them. */
   readonly schema: z.ZodType<z.output<Module['schema']>, z.input<Module['schema']>>;
 
-  constructor(readonly modules: readonly Module[]) {
+  /** `kind` is what one of them is called. */
+  constructor(
+    kind: string,
+    readonly modules: readonly Module[],
+  ) {
     const options = modules.map(({ schema }) => schema) as [Typed, ...Typed[]];
-    this.schema = z.discriminatedUnion('type', options) as unknown as typeof this.schema;
+    this.schema = z.discriminatedUnion('type', options).meta({ kind }) as unknown as typeof this.schema;
   }
 
   indexOf({ type }: { type: string }): number {

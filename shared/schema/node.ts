@@ -28,6 +28,8 @@ export interface SchemaNode extends Hints {
   prefixItems?: SchemaNode[];
   /** Modules, told apart by `type`. */
   oneOf?: SchemaNode[];
+  /** What one of those modules is called. */
+  kind?: string;
   /** Forms, told apart by the kind of value. */
   anyOf?: SchemaNode[];
   /** What a value must be, in words, where the keywords do not say it well. */

@@ -11,7 +11,11 @@ const VALUES = {
   gain: tenths(-30, -6),
   doppler: fc.constantFrom('off', 'symmetric'),
   attenuation: fc.constantFrom('off', 'inverse', 'inverse-square'),
-  signal: fc.constantFrom({ type: 'sine', frequency: 150 }, { type: 'file', path: 'short.wav' }, { type: 'file', path: 'long.wav' }),
+  signal: fc.constantFrom(
+    { type: 'sine', frequency: 150 },
+    { type: 'file', path: 'short.wav' },
+    { type: 'file', path: 'long.wav' },
+  ),
   'signal/frequency': tenths(80, 200),
   'signal/loop': fc.constant(true),
   'motion/type': fc.constantFrom('fixed', 'bounce', 'rotation'),
@@ -35,14 +39,22 @@ const VALUES = {
 /** A folder with the sounds that the changes name: low tones that start and loop at 0. The long one streams. */
 export function soundFolder() {
   const folder = scratch();
-  folder.write('short.wav', wavBytes(44_100, (n) => Math.sin((TAU * 120 * n) / 44_100), { rate: 44_100 }));
-  folder.write('long.wav', wavBytes(20 * 8000, (n) => Math.sin((TAU * 170 * n) / 8000), { rate: 8000 }));
+  folder.write(
+    'short.wav',
+    wavBytes(44_100, (n) => Math.sin((TAU * 120 * n) / 44_100), { rate: 44_100 }),
+  );
+  folder.write(
+    'long.wav',
+    wavBytes(20 * 8000, (n) => Math.sin((TAU * 170 * n) / 8000), { rate: 8000 }),
+  );
   return folder;
 }
 
 /** Logs of changes to the voice `v`, on any samples up to `last`. Those that make no sense when they come are left out. */
 export function logsFor(show, last) {
-  const one = fc.oneof(...Object.entries(VALUES).map(([path, values]) => values.map((value) => ({ address: `/voices/v/${path}`, value }))));
+  const one = fc.oneof(
+    ...Object.entries(VALUES).map(([path, values]) => values.map((value) => ({ address: `/voices/v/${path}`, value }))),
+  );
   const stamped = fc.array(fc.tuple(fc.integer({ min: 0, max: last }), one), { minLength: 20, maxLength: 60 });
   return stamped.map((list) => {
     const draft = new Draft(show);
@@ -63,5 +75,10 @@ export function logsFor(show, last) {
 export const RESTLESS = {
   signal: { type: 'sine', frequency: 150 },
   gain: -6,
-  motion: { type: 'bounce', x: { speed: 9, bounds: [-2, 3] }, y: { speed: 5, bounds: [-1, 1] }, z: { speed: 2, bounds: [0, 2] } },
+  motion: {
+    type: 'bounce',
+    x: { speed: 9, bounds: [-2, 3] },
+    y: { speed: 5, bounds: [-1, 1] },
+    z: { speed: 2, bounds: [0, 2] },
+  },
 };

@@ -6,7 +6,8 @@ export const decibels = (ratio) => 20 * Math.log10(ratio);
 export const amplitude = (level) => 10 ** (level / 20);
 export const peak = (samples) => samples.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 export const steps = (samples) => samples.slice(1).map((value, n) => value - samples[n]);
-export const ring = (count, elevation = 0, offset = 0) => times(count, (index) => ({ azimuth: offset + (360 * index) / count, elevation }));
+export const ring = (count, elevation = 0, offset = 0) =>
+  times(count, (index) => ({ azimuth: offset + (360 * index) / count, elevation }));
 
 export function unitVector({ azimuth, elevation }) {
   const [around, up] = [(azimuth * TAU) / 360, (elevation * TAU) / 360];
@@ -38,7 +39,9 @@ export const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
 /** J_n(x) by its power series, which is good for x up to about 15. */
 export function besselJ(order, x) {
   const n = Math.abs(order);
-  return times(60, (k) => ((-1) ** k * (x / 2) ** (2 * k + n)) / (factorial(k) * factorial(k + n))).reduce((sum, term) => sum + term);
+  return times(60, (k) => ((-1) ** k * (x / 2) ** (2 * k + n)) / (factorial(k) * factorial(k + n))).reduce(
+    (sum, term) => sum + term,
+  );
 }
 
 const OUTWARD = {
@@ -55,7 +58,12 @@ export function bounceAt(shape, { speed, bounds: [low, high] }, seconds) {
   const { k, covered } = OUTWARD[shape];
   if (!speed || low === high) return 0;
   let left = seconds % ((k * (high - low)) / speed);
-  for (const [bound, outward] of [[high, true], [high, false], [low, true], [low, false]]) {
+  for (const [bound, outward] of [
+    [high, true],
+    [high, false],
+    [low, true],
+    [low, false],
+  ]) {
     const duration = (k * Math.abs(bound)) / (2 * speed);
     if (left < duration) return bound * covered(outward ? left / duration : 1 - left / duration);
     left -= duration;

@@ -6,7 +6,8 @@ export function litPixels(bytes, lit = (...colour) => Math.max(...colour) > 0) {
   const pixels = [];
   for (let at = 0; at < data.length; at += 4) {
     const colour = [data[at], data[at + 1], data[at + 2]];
-    if (lit(...colour)) pixels.push({ x: ((at / 4) % width) + 0.5, y: Math.floor(at / 4 / width) + 0.5, light: Math.max(...colour) });
+    if (lit(...colour))
+      pixels.push({ x: ((at / 4) % width) + 0.5, y: Math.floor(at / 4 / width) + 0.5, light: Math.max(...colour) });
   }
   return pixels;
 }
@@ -19,5 +20,8 @@ export function centroid(pixels) {
 /** Where a direction is in an equidistant dome master. */
 export function domePixel(azimuth, elevation, [width, height], fov = 180) {
   const radius = (Math.min(width, height) * (90 - elevation)) / fov;
-  return [width / 2 - radius * Math.sin((azimuth * Math.PI) / 180), height / 2 + radius * Math.cos((azimuth * Math.PI) / 180)];
+  return [
+    width / 2 - radius * Math.sin((azimuth * Math.PI) / 180),
+    height / 2 + radius * Math.cos((azimuth * Math.PI) / 180),
+  ];
 }

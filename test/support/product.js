@@ -24,7 +24,9 @@ export function groupOf(child) {
   return readdirSync('/proc').flatMap((pid) => {
     try {
       const [state, , group] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-      return Number(group) === child.pid && state !== 'Z' ? [{ pid: Number(pid), command: readFileSync(`/proc/${pid}/cmdline`, 'utf8') }] : [];
+      return Number(group) === child.pid && state !== 'Z'
+        ? [{ pid: Number(pid), command: readFileSync(`/proc/${pid}/cmdline`, 'utf8') }]
+        : [];
     } catch {
       return [];
     }
@@ -38,7 +40,12 @@ export function launch(program, args, options) {
   Object.assign(child, { out: '', err: '' });
   child.stdout.on('data', (data) => (chunks.push(data), (child.out += data)));
   child.stderr.on('data', (data) => (child.err += data));
-  child.ended = once(child, 'close').then(([status]) => ({ status, out: child.out, err: child.err, bytes: Buffer.concat(chunks) }));
+  child.ended = once(child, 'close').then(([status]) => ({
+    status,
+    out: child.out,
+    err: child.err,
+    bytes: Buffer.concat(chunks),
+  }));
   onTestFinished(async () => {
     if (child.pid) signalGroup(child, 'SIGKILL');
     await child.ended;
@@ -87,7 +94,11 @@ export async function stage(voices, settings = {}, folder = scratch()) {
   const url = `http://127.0.0.1:${port + 10}`;
   const env = { ...process.env };
   const start = (...args) => launch(process.execPath, [BIN, ...args], { cwd: folder.folder, env });
-  const get = (route) => fetch(url + route).then((response) => (response.ok ? response.json() : undefined), () => undefined);
+  const get = (route) =>
+    fetch(url + route).then(
+      (response) => (response.ok ? response.json() : undefined),
+      () => undefined,
+    );
   const when = (holds, what, route = '/api/status') =>
     until(async () => {
       const answer = await get(route);

@@ -10,7 +10,10 @@ export function scratch() {
   const path = (name) => join(folder, name);
   const write = (name, content) => {
     mkdirSync(dirname(path(name)), { recursive: true });
-    writeFileSync(path(name), typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
+    writeFileSync(
+      path(name),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
     return path(name);
   };
   return { folder, path, write };

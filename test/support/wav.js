@@ -1,10 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { RATE, times } from './maths.js';
 
-export const deinterleave = (floats, channels) => times(channels, (channel) => floats.filter((_, index) => index % channels === channel));
+export const deinterleave = (floats, channels) =>
+  times(channels, (channel) => floats.filter((_, index) => index % channels === channel));
 
 /** The bytes of a plain WAV file of `sample(frame, channel)`, written without the product's help. */
-export function wavBytes(frames, sample, { rate = RATE, channels = 1, bits = 32, float = true, big = false, extra = '' } = {}) {
+export function wavBytes(
+  frames,
+  sample,
+  { rate = RATE, channels = 1, bits = 32, float = true, big = false, extra = '' } = {},
+) {
   const size = bits / 8;
   const order = big ? 'BE' : 'LE';
   const number = (value, bytes) => {
@@ -23,8 +28,21 @@ export function wavBytes(frames, sample, { rate = RATE, channels = 1, bits = 32,
     else if (size === 1) data[index] = 128 + Math.round(128 * value);
     else data[`writeInt${order}`](Math.round(value * 2 ** (bits - 1)), index * size, size);
   }
-  const format = [number(float ? 3 : 1, 2), number(channels, 2), number(rate, 4), number(rate * channels * size, 4), number(channels * size, 2), number(bits, 2)];
-  return chunk(big ? 'RIFX' : 'RIFF', Buffer.from('WAVE'), chunk('fmt ', ...format), chunk('note', Buffer.from(extra)), chunk('data', data));
+  const format = [
+    number(float ? 3 : 1, 2),
+    number(channels, 2),
+    number(rate, 4),
+    number(rate * channels * size, 4),
+    number(channels * size, 2),
+    number(bits, 2),
+  ];
+  return chunk(
+    big ? 'RIFX' : 'RIFF',
+    Buffer.from('WAVE'),
+    chunk('fmt ', ...format),
+    chunk('note', Buffer.from(extra)),
+    chunk('data', data),
+  );
 }
 
 /** The channels of a 32-bit WAV file, as far as its header says that it goes. */

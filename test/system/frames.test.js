@@ -7,7 +7,10 @@ import { at, plain } from '../support/shows.js';
 const SIZE = [400, 400];
 
 async function frame(voice, { seconds = 0.5, size = SIZE, fov = 180 } = {}) {
-  const { env, start } = await stage({ v: plain(voice) }, { projectors: { dome: { projection: { type: 'fisheye', fov }, size } } });
+  const { env, start } = await stage(
+    { v: plain(voice) },
+    { projectors: { dome: { projection: { type: 'fisheye', fov }, size } } },
+  );
   delete env.DISPLAY;
   const drawing = start('frames', 'show.json', '--venue', 'venue.json', '--at', seconds, '--out', '-');
   const { status, bytes, err } = await drawing.ended;
@@ -16,8 +19,13 @@ async function frame(voice, { seconds = 0.5, size = SIZE, fov = 180 } = {}) {
   return bytes;
 }
 
-const spinning = (rate, elevation = 45) => ({ type: 'rotation', start: [1, 0, Math.tan((elevation * Math.PI) / 180)], steps: [{ axis: 'z', rate }] });
-const lightNear = (pixels, [x, y]) => Math.max(0, ...pixels.filter((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < 1.2).map(({ light }) => light));
+const spinning = (rate, elevation = 45) => ({
+  type: 'rotation',
+  start: [1, 0, Math.tan((elevation * Math.PI) / 180)],
+  steps: [{ axis: 'z', rate }],
+});
+const lightNear = (pixels, [x, y]) =>
+  Math.max(0, ...pixels.filter((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < 1.2).map(({ light }) => light));
 
 test.each([
   [0, 30, SIZE, 180],
@@ -32,7 +40,9 @@ test.each([
 });
 
 test('a trail covers its seconds, fades with age, and lights nothing else', async () => {
-  const pixels = litPixels(await frame({ motion: spinning(1), trail: { seconds: 0.5, color: '#fff' } }, { seconds: 12.75 }));
+  const pixels = litPixels(
+    await frame({ motion: spinning(1), trail: { seconds: 0.5, color: '#fff' } }, { seconds: 12.75 }),
+  );
   const lights = [260, 220, 180, 140, 110].map((azimuth) => lightNear(pixels, domePixel(azimuth, 45, SIZE)));
   expect(lights.every((light, index) => light > (lights[index + 1] ?? 0))).toBe(true);
   expect([80, 0, 280].map((azimuth) => lightNear(pixels, domePixel(azimuth, 45, SIZE)))).toEqual([0, 0, 0]);
@@ -41,14 +51,17 @@ test('a trail covers its seconds, fades with age, and lights nothing else', asyn
 
 test('every sample is drawn: a turn in 13 samples shows 13 places', async () => {
   const pixels = litPixels(await frame({ motion: spinning(RATE / 13), trail: { seconds: 0.1, color: '#fff' } }));
-  const lit = (offset) => times(13, (index) => lightNear(pixels, domePixel((360 * (index + offset)) / 13, 45, SIZE)) > 100);
+  const lit = (offset) =>
+    times(13, (index) => lightNear(pixels, domePixel((360 * (index + offset)) / 13, 45, SIZE)) > 100);
   expect([lit(0), lit(0.5)]).toEqual([Array(13).fill(true), Array(13).fill(false)]);
 });
 
 test('what is outside the dome is black, and crossing the listener leaves no streak', async () => {
   expect(litPixels(await frame({ motion: spinning(5, -12) }))).toEqual([]);
   const axis = { speed: 300, bounds: [-1, 1] };
-  const pixels = litPixels(await frame({ motion: { type: 'bounce', shape: 'square', x: axis, z: axis } }, { fov: 360 }));
+  const pixels = litPixels(
+    await frame({ motion: { type: 'bounce', shape: 'square', x: axis, z: axis } }, { fov: 360 }),
+  );
   const ends = [domePixel(0, 45, SIZE, 360), domePixel(180, -45, SIZE, 360)];
   expect(ends.map((end) => lightNear(pixels, end) > 100)).toEqual([true, true]);
   expect(pixels.every(({ x, y }) => ends.some((end) => Math.hypot(x - end[0], y - end[1]) < 5))).toBe(true);

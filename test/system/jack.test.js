@@ -15,7 +15,10 @@ async function startJack({ env, write }) {
     JACK_DEFAULT_SERVER: `periphon-${process.pid}`,
     JACK_NO_START_SERVER: '1',
     JACK_NO_AUDIO_RESERVATION: '1',
-    ALSA_CONFIG_PATH: write('alsa.conf', `pcm.default { type null }\npcm.jackcard { type jack\nplayback_ports {\n${ports}\n} }\n`),
+    ALSA_CONFIG_PATH: write(
+      'alsa.conf',
+      `pcm.default { type null }\npcm.jackcard { type jack\nplayback_ports {\n${ports}\n} }\n`,
+    ),
   });
   const driver = ['-d', 'dummy', '-r', RATE, '-p', 256, '-C', 2, '-P', CHANNELS, '-m'];
   const server = launch('jackd', ['-n', env.JACK_DEFAULT_SERVER, '--no-realtime', '-S', ...driver], { env });
@@ -28,16 +31,37 @@ async function startJack({ env, write }) {
 test('what a bank plays through naudiodon is the offline render', { retry: 5 }, async () => {
   const voices = {
     counter: plain({ signal: { type: 'file', path: 'counter.wav', loop: false }, motion: at(0) }),
-    overhead: plain({ gain: -12, motion: { type: 'rotation', start: [0, 0, 3], steps: [{ axis: 'x', rate: 5 }, { axis: 'z', rate: 31 }] } }),
+    overhead: plain({
+      gain: -12,
+      motion: {
+        type: 'rotation',
+        start: [0, 0, 3],
+        steps: [
+          { axis: 'x', rate: 5 },
+          { axis: 'z', rate: 31 },
+        ],
+      },
+    }),
   };
-  const cluster = await stage(voices, { latency: 1, layout: ring(CHANNELS), banks: { all: { channels: `1-${CHANNELS}`, device: 'jackcard' } } });
+  const cluster = await stage(voices, {
+    latency: 1,
+    layout: ring(CHANNELS),
+    banks: { all: { channels: `1-${CHANNELS}`, device: 'jackcard' } },
+  });
   const { env, path, run, write } = cluster;
-  write('counter.wav', wavBytes(SECONDS * RATE, (n) => 0.25 + n / 2 ** 19));
+  write(
+    'counter.wav',
+    wavBytes(SECONDS * RATE, (n) => 0.25 + n / 2 ** 19),
+  );
   await startJack(cluster);
   const monitors = times(CHANNELS, (index) => `system:monitor_${index + 1}`);
   const up = cluster.node('up', 'show.json', '--seconds', SECONDS + 0.5);
   await cluster.when(({ nodes }) => nodes[1].state !== 'absent', 'the bank');
-  const capture = launch('jack_rec', ['-f', path('capture.wav'), '-d', SECONDS + 3, '-b', 32, '-B', 262_144, ...monitors], { env });
+  const capture = launch(
+    'jack_rec',
+    ['-f', path('capture.wav'), '-d', SECONDS + 3, '-b', 32, '-B', 262_144, ...monitors],
+    { env },
+  );
   expect(await up.ended).toMatchObject({ status: 0 });
   await capture.ended;
 
@@ -54,6 +78,11 @@ test('what a bank plays through naudiodon is the offline render', { retry: 5 }, 
 test('devices lists the card, and a bank refuses one that is not there', async () => {
   const cluster = await stage({}, { banks: { all: { channels: '1-8', device: 'Dante' } } });
   await startJack(cluster);
-  expect(JSON.parse((await cluster.run('devices', '--json')).out)).toContainEqual(expect.objectContaining({ name: 'jackcard', outputs: CHANNELS }));
-  expect(await cluster.node('up', 'show.json').ended).toMatchObject({ status: 1, err: expect.stringMatching(/no device "Dante"; present are .*"jackcard" \(8 outputs\)/) });
+  expect(JSON.parse((await cluster.run('devices', '--json')).out)).toContainEqual(
+    expect.objectContaining({ name: 'jackcard', outputs: CHANNELS }),
+  );
+  expect(await cluster.node('up', 'show.json').ended).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/no device "Dante"; present are .*"jackcard" \(8 outputs\)/),
+  });
 });

@@ -54,14 +54,20 @@ test.each([
   onTestFinished(() => void holder.close());
   const up = cluster.node('up', 'show.json', '--record', 'takes');
   const { status, err } = await up.ended;
-  expect([status, err]).toEqual([1, expect.stringMatching(`port ${port}: the port is already in use.*change ${key} in venue.json`)]);
+  expect([status, err]).toEqual([
+    1,
+    expect.stringMatching(`port ${port}: the port is already in use.*change ${key} in venue.json`),
+  ]);
   expect(err).not.toMatch(/\n\s+at /);
   expect([groupOf(up), existsSync(cluster.path('takes'))]).toEqual([[], false]);
 });
 
 test('a host beyond loopback is refused before anything is opened', async () => {
   const cluster = await stage(VOICES, { control: { host: 'tablet.invalid' } });
-  expect(await cluster.node('up', 'show.json').ended).toMatchObject({ status: 1, err: expect.stringContaining('control.host: tablet.invalid is not a loopback address') });
+  expect(await cluster.node('up', 'show.json').ended).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('control.host: tablet.invalid is not a loopback address'),
+  });
 });
 
 test('the control service answers its own page only', async () => {
@@ -70,9 +76,19 @@ test('the control service answers its own page only', async () => {
   await cluster.when(Boolean, 'the control service');
   const opens = (origin) => {
     const socket = new WebSocket(`${cluster.url}/api/live`, { origin });
-    return once(socket, 'message').then(() => (socket.close(), true), () => false);
+    return once(socket, 'message').then(
+      () => (socket.close(), true),
+      () => false,
+    );
   };
-  expect([await opens(cluster.url), await opens(undefined), await opens('http://other.invalid')]).toEqual([true, true, false]);
-  const [response] = await once(request(`${cluster.url}/api/status`, { headers: { host: 'other.invalid' } }).end(), 'response');
+  expect([await opens(cluster.url), await opens(undefined), await opens('http://other.invalid')]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  const [response] = await once(
+    request(`${cluster.url}/api/status`, { headers: { host: 'other.invalid' } }).end(),
+    'response',
+  );
   expect(response.resume().statusCode).toBe(403);
 });

@@ -11,12 +11,25 @@ const sine = (n) => 10 ** -0.3 * Math.sin((TAU * 1000 * n) / RATE);
 test('render writes channel k for speaker k, to the sample, and the trajectories in order', async () => {
   const { run, write, path } = await stage(VOICES);
   write('room.csv', 'channel;azimuth\n5;90\n1;0\n2;-90\n');
-  await run('render', 'show.json', '--layout', 'room.csv', '--seconds', 0.4321, '--out', 'out.wav', '--trajectory', 'path.wav');
+  await run(
+    'render',
+    'show.json',
+    '--layout',
+    'room.csv',
+    '--seconds',
+    0.4321,
+    '--out',
+    'out.wav',
+    '--trajectory',
+    'path.wav',
+  );
   const channels = readChannels(path('out.wav'));
   expect(channels.map(({ length }) => length)).toEqual(Array(5).fill(20_741));
   expect(worstError(channels[4], sine)).toBeLessThan(1e-6);
   expect(peak(channels.slice(0, 4).map(peak))).toBeLessThan(1e-6);
-  readChannels(path('path.wav')).forEach((axis, index) => expect(worstError(axis, () => [0, 5, 0, 0, 0, 2][index])).toBeLessThan(1e-6));
+  readChannels(path('path.wav')).forEach((axis, index) =>
+    expect(worstError(axis, () => [0, 5, 0, 0, 0, 2][index])).toBeLessThan(1e-6),
+  );
 });
 
 test('--out - streams the same file, which sox reads too', async () => {
@@ -25,7 +38,9 @@ test('--out - streams the same file, which sox reads too', async () => {
   await run(...args, 'out.wav');
   expect((await run(...args, '-')).bytes.equals(readFileSync(path('out.wav')))).toBe(true);
   expect(worstError(readChannels(path('out.wav'))[1], sine)).toBeLessThan(1e-6);
-  expect((await launch('soxi', [path('out.wav')]).ended).out).toMatch(/Channels +: 9[^]*48000 samples[^]*32-bit Floating Point/);
+  expect((await launch('soxi', [path('out.wav')]).ended).out).toMatch(
+    /Channels +: 9[^]*48000 samples[^]*32-bit Floating Point/,
+  );
 });
 
 test.each([
@@ -45,12 +60,26 @@ test.each([
   const { status, err } = await start('render', '--seconds', 1, '--out', 'out.wav', ...args).ended;
   expect([status, err]).toEqual([1, expect.stringMatching(message)]);
   expect(err).not.toMatch(/\n\s+at /);
-  expect([readdirSync(folder).sort(), readFileSync(earlier, 'utf8')]).toEqual([['out.wav', 'show.json', 'venue.json'], 'earlier']);
+  expect([readdirSync(folder).sort(), readFileSync(earlier, 'utf8')]).toEqual([
+    ['out.wav', 'show.json', 'venue.json'],
+    'earlier',
+  ]);
 });
 
 test('a long render shows its progress, and leaves nothing when interrupted', async () => {
   const { start, folder } = await stage(VOICES);
-  const rendering = start('render', 'show.json', '--format', 'ambix', '--order', 0, '--seconds', 1e6, '--out', 'out.wav');
+  const rendering = start(
+    'render',
+    'show.json',
+    '--format',
+    'ambix',
+    '--order',
+    0,
+    '--seconds',
+    1e6,
+    '--out',
+    'out.wav',
+  );
   await until(() => /rendering \[[#-]+\] +\d+% .* left/.test(rendering.err), 'a progress bar');
   rendering.kill('SIGINT');
   expect((await rendering.ended).status).toBe(130);
@@ -60,15 +89,38 @@ test('a long render shows its progress, and leaves nothing when interrupted', as
 test('inspect tells files apart by what they hold', async () => {
   const { run, start, write, path } = await stage(VOICES);
   const inspect = async (file) => JSON.parse((await run('inspect', file, '--json')).out);
-  expect(await inspect(write('a', wavBytes(10, (n) => -n / 16, { rate: 8000, channels: 2 })))).toMatchObject({ rate: 8000, channels: 2, frames: 10, peak: 9 / 16 });
-  expect((await inspect(write('b', 'ch\tazi\n3\t270\n'))).speakers).toEqual([{ channel: 3, azimuth: -90, elevation: 0, distance: 1, direct: false }]);
-  expect(await inspect(write('c', readFileSync(path('show.json'))))).toMatchObject({ kind: 'show', voiceOrder: ['left', 'high'] });
-  expect(await inspect(write('d', '{"sample":7,"changes":[{"address":"/title","value":"a"}]}\n'))).toMatchObject({ changes: 1, lastSample: 7 });
+  expect(
+    await inspect(
+      write(
+        'a',
+        wavBytes(10, (n) => -n / 16, { rate: 8000, channels: 2 }),
+      ),
+    ),
+  ).toMatchObject({ rate: 8000, channels: 2, frames: 10, peak: 9 / 16 });
+  expect((await inspect(write('b', 'ch\tazi\n3\t270\n'))).speakers).toEqual([
+    { channel: 3, azimuth: -90, elevation: 0, distance: 1, direct: false },
+  ]);
+  expect(await inspect(write('c', readFileSync(path('show.json'))))).toMatchObject({
+    kind: 'show',
+    voiceOrder: ['left', 'high'],
+  });
+  expect(await inspect(write('d', '{"sample":7,"changes":[{"address":"/title","value":"a"}]}\n'))).toMatchObject({
+    changes: 1,
+    lastSample: 7,
+  });
   expect((await run('inspect', 'sphere')).out).toContain('54 speakers and 1 direct out');
-  expect(await start('inspect', write('e.yaml', 'version: 1\nvioces: {}')).ended).toMatchObject({ status: 1, err: expect.stringContaining('did you mean "voices"') });
+  expect(await start('inspect', write('e.yaml', 'version: 1\nvioces: {}')).ended).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('did you mean "voices"'),
+  });
 });
 
 test('the JSON Schema gives editors the units, ranges and defaults', async () => {
   const schema = JSON.parse((await (await stage({})).run('schema', 'show')).out);
-  expect(schema.properties.voices.additionalProperties.properties.gain).toMatchObject({ type: 'number', unit: 'dB', maximum: 60, default: 0 });
+  expect(schema.properties.voices.additionalProperties.properties.gain).toMatchObject({
+    type: 'number',
+    unit: 'dB',
+    maximum: 60,
+    default: 0,
+  });
 });

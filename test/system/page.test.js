@@ -7,7 +7,11 @@ import { at, plain } from '../support/shows.js';
 
 const MARKUP = '<b>left';
 const VOICES = {
-  orbit: plain({ gain: -200, motion: { type: 'bounce', x: { speed: 30, bounds: [-1, 1] }, y: { speed: 17, bounds: [-1, 1] } }, trail: { seconds: 0.2, color: '#ff0000' } }),
+  orbit: plain({
+    gain: -200,
+    motion: { type: 'bounce', x: { speed: 30, bounds: [-1, 1] }, y: { speed: 17, bounds: [-1, 1] } },
+    trail: { seconds: 0.2, color: '#ff0000' },
+  }),
   [MARKUP]: plain({ gain: -12, motion: at(90, 50, 0.9), trail: { seconds: 0, color: '#00ff00' } }),
 };
 const SIZE = [300, 300];
@@ -45,12 +49,20 @@ async function open(route = '/', viewport = { width: 1100, height: 700 }) {
 test("the page shows the orbits, each speaker's level and each node's state", async () => {
   const { page, up } = await open();
   await page.getByText('5 of 5 nodes').waitFor();
-  expect(await page.locator('.nodes b').allTextContents()).toEqual(['master', 'bank front', 'bank rest', 'projector dome', 'control']);
+  expect(await page.locator('.nodes b').allTextContents()).toEqual([
+    'master',
+    'bank front',
+    'bank rest',
+    'projector dome',
+    'control',
+  ]);
   expect(await page.locator('.voices button span').allTextContents()).toEqual(['orbit', MARKUP, 'Whole show']);
-  const meter = (channel) => page.locator(`[data-channel="${channel}"] i`).evaluate((bar) => Number(/[\d.]+/.exec(bar.style.transform)));
+  const meter = (channel) =>
+    page.locator(`[data-channel="${channel}"] i`).evaluate((bar) => Number(/[\d.]+/.exec(bar.style.transform)));
   await until(async () => Math.abs((await meter(7)) - 0.8) < 0.01, 'a level of -12 dB');
   expect(await meter(1)).toBe(0);
-  const trail = async () => litPixels(await page.locator('canvas').screenshot(), (red, green) => red > 90 && green < 40);
+  const trail = async () =>
+    litPixels(await page.locator('canvas').screenshot(), (red, green) => red > 90 && green < 40);
   const first = await until(async () => (await trail()).length > 100 && trail(), 'a trail');
   expect(await trail()).not.toEqual(first);
   up.kill('SIGTERM');
@@ -59,7 +71,9 @@ test("the page shows the orbits, each speaker's level and each node's state", as
 
 test('controls change the show and follow it, and a refusal is shown', async () => {
   const { page, row, shows, osc } = await open();
-  await row('/voices/orbit/motion/x/speed').getByRole('slider').tap({ position: { x: 110, y: 22 } });
+  await row('/voices/orbit/motion/x/speed')
+    .getByRole('slider')
+    .tap({ position: { x: 110, y: 22 } });
   await shows(({ voices }) => voices.orbit.motion.x.speed > 100, 'the speed');
   await row('/voices/orbit/motion/x/bounds/1').getByRole('slider').fill('1000');
   await shows(({ voices }) => voices.orbit.motion.x.bounds[1] === 20, 'the bound');
@@ -81,11 +95,16 @@ test('controls change the show and follow it, and a refusal is shown', async () 
 test('Listen plays the show in stereo, on a phone too', async () => {
   const { page } = await open('/', { width: 390, height: 800 });
   await page.getByRole('button', { name: 'Listen' }).tap();
-  const played = await until(() => page.evaluate(() => window.played.length > 30 && window.played.slice(0, 30)), 'sound');
+  const played = await until(
+    () => page.evaluate(() => window.played.length > 30 && window.played.slice(0, 30)),
+    'sound',
+  );
   const [left, right] = played.at(-1).channels.map(peak);
   expect(Math.hypot(left, right)).toBeCloseTo(amplitude(-12), 3);
   expect(left).toBeGreaterThan(1.5 * right);
-  const seamless = played.slice(1).filter(({ when }, index) => Math.round(48_000 * (when - played[index].when)) === played[index].channels[0].length);
+  const seamless = played
+    .slice(1)
+    .filter(({ when }, index) => Math.round(48_000 * (when - played[index].when)) === played[index].channels[0].length);
   expect(seamless.length).toBeGreaterThan(15);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
@@ -93,13 +112,19 @@ test('Listen plays the show in stereo, on a phone too', async () => {
 test("a projector's page draws what headless-gl does, follows a change, and goes black with no master", async () => {
   const { page, osc, run, up } = await open('/projectors/dome', { width: SIZE[0], height: SIZE[1] });
   const green = (png) => litPixels(png, (red, other) => other > 0);
-  const live = await until(async () => green(await page.screenshot()).length && green(await page.screenshot()), 'the dot');
+  const live = await until(
+    async () => green(await page.screenshot()).length && green(await page.screenshot()),
+    'the dot',
+  );
   const headless = green((await run('frames', 'show.json', '--venue', 'venue.json', '--at', 1, '--out', '-')).bytes);
   expect(live.length / headless.length).toBeCloseTo(1, 1);
   expect(centroid(live)).toEqual(centroid(headless).map((value) => expect.closeTo(value, 1)));
   await osc(`/voices/${MARKUP}/motion/azimuth`, 'i', 180);
   const [x, y] = domePixel(180, 50, SIZE);
-  await until(async () => green(await page.screenshot()).some((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < 1), 'the dot to move');
+  await until(
+    async () => green(await page.screenshot()).some((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < 1),
+    'the dot to move',
+  );
   up.kill('SIGTERM');
   await until(async () => !litPixels(await page.screenshot()).length, 'black');
 });

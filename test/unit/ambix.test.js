@@ -12,7 +12,14 @@ function harmonic(acn, [x, y, z]) {
   const order = Math.abs(m);
   const terms = times(Math.floor((degree - order) / 2) + 1, (k) => {
     const power = degree - 2 * k;
-    return ((-1) ** k * binomial(degree, k) * binomial(2 * degree - 2 * k, degree) * factorial(power) * z ** (power - order)) / factorial(power - order);
+    return (
+      ((-1) ** k *
+        binomial(degree, k) *
+        binomial(2 * degree - 2 * k, degree) *
+        factorial(power) *
+        z ** (power - order)) /
+      factorial(power - order)
+    );
   });
   const legendre = (Math.hypot(x, y) ** order * terms.reduce((sum, term) => sum + term)) / 2 ** degree;
   const norm = Math.sqrt(((m ? 2 : 1) * factorial(degree - order)) / factorial(degree + order));
@@ -20,18 +27,35 @@ function harmonic(acn, [x, y, z]) {
 }
 
 test('all 64 channels of order 7 are the ACN/SN3D harmonics, and are not limited', async () => {
-  const motion = { type: 'rotation', start: [2, 0, 0], steps: [{ axis: 'y', rate: 23 }, { axis: 'z', rate: 211 }] };
+  const motion = {
+    type: 'rotation',
+    start: [2, 0, 0],
+    steps: [
+      { axis: 'y', rate: 23 },
+      { axis: 'z', rate: 211 },
+    ],
+  };
   const { channels, path } = await play(showOf({ v: plain({ motion, gain: 20 }) }), { ambix: 7 }, { seconds: 0.05 });
   expect(channels).toHaveLength(64);
   channels.forEach((channel, acn) => {
-    const expected = (n) => 10 * Math.sin((TAU * 1000 * n) / RATE) * harmonic(acn, path.map((axis) => axis[n] / 2));
+    const expected = (n) =>
+      10 *
+      Math.sin((TAU * 1000 * n) / RATE) *
+      harmonic(
+        acn,
+        path.map((axis) => axis[n] / 2),
+      );
     expect(worstError(channel, expected)).toBeLessThan(5e-5);
   });
 });
 
 test('crossing the listener fades the orders above 0 and leaves W alone', async () => {
   const motion = { type: 'bounce', shape: 'square', x: { speed: 2, bounds: [-0.3, 0.3] } };
-  const { channels } = await play(showOf({ v: plain({ signal: { type: 'sine', frequency: 101 }, motion }) }), { ambix: 3 }, { seconds: 0.7 });
+  const { channels } = await play(
+    showOf({ v: plain({ signal: { type: 'sine', frequency: 101 }, motion }) }),
+    { ambix: 3 },
+    { seconds: 0.7 },
+  );
   expect(worstError(channels[0], (n) => Math.sin((TAU * 101 * n) / RATE))).toBeLessThan(1e-6);
   expect(peak(channels.map((channel) => peak(steps(channel))))).toBeLessThan((1.1 * TAU * 101) / RATE);
 });

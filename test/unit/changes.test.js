@@ -13,19 +13,26 @@ describe('a stamped change', () => {
       const { sound } = await hear({}, 0.2, { log: [change(sample, '/voices/v/gain', -20)] });
       expect(worstError(sound.subarray(0, sample + 1), (n) => before[n])).toBeLessThan(1e-7);
       const eased = (u) => 3 * u ** 2 - 2 * u ** 3;
-      expect(worstError(sound, (n) => before[n] * amplitude(-20 * eased(Math.min(1, Math.max(0, (n - sample) / 2400)))))).toBeLessThan(1e-6);
+      expect(
+        worstError(sound, (n) => before[n] * amplitude(-20 * eased(Math.min(1, Math.max(0, (n - sample) / 2400))))),
+      ).toBeLessThan(1e-6);
     }
   });
 
   test('of speed and bounds ends in the new modulation', async () => {
     const motion = { type: 'bounce', x: { speed: 10, bounds: [-1, 1] } };
-    const log = [change(777, '/voices/v/motion/x/speed', 50 * Math.PI), change(999, '/voices/v/motion/x/bounds', [-0.5, 0.5])];
+    const log = [
+      change(777, '/voices/v/motion/x/speed', 50 * Math.PI),
+      change(999, '/voices/v/motion/x/bounds', [-0.5, 0.5]),
+    ];
     const { path } = await hear({ motion }, 1.5, { log });
     expect(partial(path[0].subarray(RATE / 2).map(Math.abs), 100)).toBeCloseTo(0.25, 5);
   });
 
   test('of azimuth takes the shorter way round', async () => {
-    const { path: [x, y] } = await hear({ motion: at(170) }, 0.2, { log: [change(0, '/voices/v/motion/azimuth', -170)] });
+    const {
+      path: [x, y],
+    } = await hear({ motion: at(170) }, 0.2, { log: [change(0, '/voices/v/motion/azimuth', -170)] });
     expect(x.every((value) => value < -4.9)).toBe(true);
     expect(y.at(-1)).toBeCloseTo(5 * Math.sin((-170 * TAU) / 360), 5);
   });
@@ -50,7 +57,10 @@ test('random changes never make the position jump or the sound click', async () 
   const show = await showOf({ v: RESTLESS }, { folder });
   await fc.assert(
     fc.asyncProperty(logsFor(show.show, RATE), async (log) => {
-      const { channels: [sound], path } = await play(show, { ambix: 0 }, { seconds: 1.4, log });
+      const {
+        channels: [sound],
+        path,
+      } = await play(show, { ambix: 0 }, { seconds: 1.4, log });
       // The fastest thing here is half a turn at 6 m in 50 ms; a jump would be thousands of metres a second.
       expect(RATE * peak(path.map((axis) => peak(steps(axis))))).toBeLessThan(700);
       expect(peak(steps(sound))).toBeLessThan((1.6 * amplitude(-6) * TAU * 200) / RATE);
@@ -63,7 +73,11 @@ test('what has faded out is freed', async () => {
   const { folder } = soundFolder();
   const show = await showOf({ v: RESTLESS }, { folder });
   const [log] = fc.sample(logsFor(show.show, RATE), 1);
-  const performance = await Performance.start({ show, timing: { sampleRate: RATE, blockSize: 256 }, log: [...log, change(RATE, '/voices/v', RESTLESS)] });
+  const performance = await Performance.start({
+    show,
+    timing: { sampleRate: RATE, blockSize: 256 },
+    log: [...log, change(RATE, '/voices/v', RESTLESS)],
+  });
   const atStart = performance.kernels.heap.blocksInUse;
   while ((await performance.next()).sample < 2 * RATE);
   // The sinc tables stay.
@@ -72,13 +86,20 @@ test('what has faded out is freed', async () => {
 });
 
 describe('an address', async () => {
-  const { show } = await showOf({ lead: plain({ motion: { type: 'bounce' } }), spun: plain({ motion: { type: 'rotation' } }) });
+  const { show } = await showOf({
+    lead: plain({ motion: { type: 'bounce' } }),
+    spun: plain({ motion: { type: 'rotation' } }),
+  });
   const after = (address, value) => withChanges(show, [{ address, value }]);
 
   test('is the path in the show file', () => {
     expect(after('/voices/lead/motion/x/speed', 157).voices.lead.motion.x.speed).toBe(157);
     expect(after('/voices/lead/motion/y/bounds/1', 3).voices.lead.motion.y.bounds).toEqual([-1, 3]);
-    expect(after('/voices/spun/motion/steps/1/rate', 2).voices.spun.motion.steps[1]).toEqual({ axis: 'z', angle: 0, rate: 2 });
+    expect(after('/voices/spun/motion/steps/1/rate', 2).voices.spun.motion.steps[1]).toEqual({
+      axis: 'z',
+      angle: 0,
+      rate: 2,
+    });
     expect(after('/voices/lead/motion', '{"type": "fixed", "azimuth": 9}').voices.lead.motion.azimuth).toBe(9);
     expect(after('/voices/lead/motion/type', 'fixed').voices.lead.motion).toEqual(at(0, 0, 1));
     expect(after('/speedOfSound', 1480)).toEqual({ ...show, speedOfSound: 1480 });

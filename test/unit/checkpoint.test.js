@@ -29,12 +29,22 @@ async function expectSameFrom(setup, blocks) {
 
 test('a restored checkpoint gives the same bits, in the middle of glides, fades and limiting', async () => {
   const { folder } = soundFolder();
-  const show = await showOf({ v: RESTLESS, loud: { signal: { type: 'file', path: 'short.wav' }, gain: 9, motion: at(10, 5, 1) } }, { folder });
-  await fc.assert(fc.asyncProperty(logsFor(show.show, RATE), fc.integer({ min: 0, max: 180 }), (log, blocks) => expectSameFrom({ show, timing, outputs, log }, blocks)));
+  const show = await showOf(
+    { v: RESTLESS, loud: { signal: { type: 'file', path: 'short.wav' }, gain: 9, motion: at(10, 5, 1) } },
+    { folder },
+  );
+  await fc.assert(
+    fc.asyncProperty(logsFor(show.show, RATE), fc.integer({ min: 0, max: 180 }), (log, blocks) =>
+      expectSameFrom({ show, timing, outputs, log }, blocks),
+    ),
+  );
 });
 
 test('so does one taken deep into a stream, with sound in flight', async () => {
   const { folder } = soundFolder();
-  const show = await showOf({ v: { signal: { type: 'file', path: 'long.wav' }, attenuation: 'off', motion: at(0, 0, 900) } }, { folder });
+  const show = await showOf(
+    { v: { signal: { type: 'file', path: 'long.wav' }, attenuation: 'off', motion: at(0, 0, 900) } },
+    { folder },
+  );
   await expectSameFrom({ show, timing, outputs }, Math.floor((27 * RATE) / 256));
 });

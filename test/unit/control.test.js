@@ -10,14 +10,22 @@ const bytes = (packet) => Buffer.from(new Uint8Array(toBuffer(packet).buffer));
 
 function received(packet) {
   const seen = [];
-  receiveOsc(packet, { add: ({ address, value }) => seen.push([address, value]), reject: (address, cause) => seen.push({ address, cause }) });
+  receiveOsc(packet, {
+    add: ({ address, value }) => seen.push([address, value]),
+    reject: (address, cause) => seen.push({ address, cause }),
+  });
   return seen;
 }
 
 async function openInbox(reachable = true) {
   const { show } = await showOf({ v: plain() });
   const batches = [];
-  const inbox = new Inbox({ show: () => show, seconds: () => 0, warn() {}, send: async (changes) => reachable && batches.push(changes) > 0 });
+  const inbox = new Inbox({
+    show: () => show,
+    seconds: () => 0,
+    warn() {},
+    send: async (changes) => reachable && batches.push(changes) > 0,
+  });
   onTestFinished(() => inbox.close());
   return { inbox, batches, add: (path, value) => inbox.add({ address: `/voices/v/${path}`, value }, 'OSC') };
 }
@@ -25,9 +33,20 @@ async function openInbox(reachable = true) {
 test('OSC arguments of every ordinary type become values, in nested bundles too', () => {
   const message = (address, ...args) => ({ address, args });
   const inner = { timetag: [0, 1], elements: [message('/c', { type: 'double', value: 0.3 }, 5n), message('/d', true)] };
-  const packet = { timetag: [0, 1], elements: [message('/a', 0.1), message('/b', { type: 'integer', value: 90 }), inner, message('/e', 'saw')] };
-  expect(received(bytes(packet))).toEqual([['/a', 0.1], ['/b', 90], ['/c', [0.3, 5]], ['/d', true], ['/e', 'saw']]);
-  expect(received(bytes(message('/a', Buffer.from('blob'))))).toEqual([{ address: '/a', cause: expect.stringContaining('blob') }]);
+  const packet = {
+    timetag: [0, 1],
+    elements: [message('/a', 0.1), message('/b', { type: 'integer', value: 90 }), inner, message('/e', 'saw')],
+  };
+  expect(received(bytes(packet))).toEqual([
+    ['/a', 0.1],
+    ['/b', 90],
+    ['/c', [0.3, 5]],
+    ['/d', true],
+    ['/e', 'saw'],
+  ]);
+  expect(received(bytes(message('/a', Buffer.from('blob'))))).toEqual([
+    { address: '/a', cause: expect.stringContaining('blob') },
+  ]);
 });
 
 test('no packet makes the OSC reader throw', () => {
@@ -66,5 +85,7 @@ test('a flood is bounded, and the oldest give way', async () => {
 test('with no master a message is refused, not kept', async () => {
   const { inbox, add } = await openInbox(false);
   add('gain', -3);
-  await expect.poll(() => inbox.counts).toMatchObject({ refused: 1, recent: [{ address: '/voices/v/gain', cause: 'there is no master' }] });
+  await expect
+    .poll(() => inbox.counts)
+    .toMatchObject({ refused: 1, recent: [{ address: '/voices/v/gain', cause: 'there is no master' }] });
 });

@@ -34,11 +34,16 @@ describe('a show reads the same', () => {
       'with Windows line ends': SHOW.replaceAll('\n', '\r\n'),
       'with old Mac line ends': SHOW.replaceAll('\n', '\r'),
       'with no-break spaces': SHOW.replaceAll('  ', '\u00a0 '),
-      'after YAML 1.1 made booleans of our words': SHOW.replace('off', 'false').replace('y: {', 'true: {').replace('axis: y', 'axis: true'),
+      'after YAML 1.1 made booleans of our words': SHOW.replace('off', 'false')
+        .replace('y: {', 'true: {')
+        .replace('axis: y', 'axis: true'),
       'under a YAML 1.1 directive': `%YAML 1.1\n---\n${SHOW}...\n`,
       "with YAML 1.1's numbers": SHOW.replace('1000', '1_000').replace('440', '4.4e+2'),
       'with quoted numbers and capitals': SHOW.replace('-12', '"\u221212"').replace('bounce', 'Bounce'),
-      'with anchors and merges': SHOW.replace('signal: { type: sine, f', 'signal: &tone { type: sine, f').replace('{ type: sine }', '{ <<: *tone }'),
+      'with anchors and merges': SHOW.replace('signal: { type: sine, f', 'signal: &tone { type: sine, f').replace(
+        '{ type: sine }',
+        '{ <<: *tone }',
+      ),
     }),
   )('%s', async (_, content) => {
     expect((await show(content)).show).toEqual((await show(SHOW)).show);
@@ -47,7 +52,10 @@ describe('a show reads the same', () => {
 
 test('voices keep the order of the file, even with numbers for names', async () => {
   const voices = ['10', 'b', '2', '007', 'off'];
-  expect((await show(`version: 1\nvoices:\n${voices.map((name) => `  ${name}: { signal: { type: sine } }\n`).join('')}`)).voiceOrder).toEqual(voices);
+  expect(
+    (await show(`version: 1\nvoices:\n${voices.map((name) => `  ${name}: { signal: { type: sine } }\n`).join('')}`))
+      .voiceOrder,
+  ).toEqual(voices);
 });
 
 describe('a bad show is refused by file, line and cause', () => {
@@ -64,7 +72,11 @@ describe('a bad show is refused by file, line and cause', () => {
     ['gain: -12', 'trail:\n      color: #ff8800', /:7:7: .*"#ff8800", in quotes/],
     ['spun', 'lead', /:11:3: the key "lead" appears twice/],
     ['spun', 'a/b', /:11:3: .*no slash/],
-    ['{ type: sine }', '{ type: file, path: gone.wav }', /:12:\d+: voices\.spun\.signal\.path: cannot read .*gone\.wav: there is no such file/],
+    [
+      '{ type: sine }',
+      '{ type: file, path: gone.wav }',
+      /:12:\d+: voices\.spun\.signal\.path: cannot read .*gone\.wav: there is no such file/,
+    ],
     ['{ type: sine }', '{ type: file, path: show.yaml }', /not a WAV file/],
     ['{ type: sine }', '*tone', /:12:\d+: the alias \*tone/],
     ['    gain', '\tgain', /:6:\d+: /],
@@ -79,7 +91,8 @@ describe('a bad show is refused by file, line and cause', () => {
 });
 
 describe('the stated limits', () => {
-  const voices = (count) => `version: 1\nvoices:\n${times(count, (index) => `  v${index}: { signal: { type: sine } }\n`).join('')}`;
+  const voices = (count) =>
+    `version: 1\nvoices:\n${times(count, (index) => `  v${index}: { signal: { type: sine } }\n`).join('')}`;
   const laughs = times(12, (level) => `a${level + 1}: &a${level + 1} [${times(9, () => `*a${level}`)}]\n`).join('');
 
   test('allow 4,096 emitters', async () => {
@@ -101,10 +114,17 @@ describe('the stated limits', () => {
 
 test('no damage to a show gives anything but a show or a refusal', async () => {
   const { write } = scratch();
-  const edit = fc.tuple(fc.nat(SHOW.length), fc.nat(12), fc.string({ unit: fc.constantFrom(...'{}[]:,&*!|>-?#"\' \n\t0a%@'), maxLength: 4 }));
+  const edit = fc.tuple(
+    fc.nat(SHOW.length),
+    fc.nat(12),
+    fc.string({ unit: fc.constantFrom(...'{}[]:,&*!|>-?#"\' \n\t0a%@'), maxLength: 4 }),
+  );
   await fc.assert(
     fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
-      const text = edits.reduce((damaged, [start, length, insert]) => damaged.slice(0, start) + insert + damaged.slice(start + length), SHOW);
+      const text = edits.reduce(
+        (damaged, [start, length, insert]) => damaged.slice(0, start) + insert + damaged.slice(start + length),
+        SHOW,
+      );
       const outcome = await loadShow(write('show.yaml', text)).catch((error) => error);
       expect(outcome instanceof Refusal ? outcome.message : outcome.file).toContain('show.yaml');
     }),
@@ -123,12 +143,22 @@ describe('a venue', () => {
     });
   });
 
-  test.each([['3', [3]], ['1-3', [1, 2, 3]], ['"4, 1 – 2"', [4, 1, 2]], ['[2, 3-5]', [2, 3, 4, 5]]])('reads the channels %s', async (written, channels) => {
-    expect((await venue(`${QUAD}projectors:\nbanks:\n  a:\n    channels: ${written}`)).banks.a.channels).toEqual(channels);
+  test.each([
+    ['3', [3]],
+    ['1-3', [1, 2, 3]],
+    ['"4, 1 – 2"', [4, 1, 2]],
+    ['[2, 3-5]', [2, 3, 4, 5]],
+  ])('reads the channels %s', async (written, channels) => {
+    expect((await venue(`${QUAD}projectors:\nbanks:\n  a:\n    channels: ${written}`)).banks.a.channels).toEqual(
+      channels,
+    );
   });
 
   test.each([
-    [`${QUAD}banks: {a: {channels: 1-3}, b: {channels: 3-4}}`, /:3:\d+: banks\.b\.channels: channel 3 is in bank "a" too/],
+    [
+      `${QUAD}banks: {a: {channels: 1-3}, b: {channels: 3-4}}`,
+      /:3:\d+: banks\.b\.channels: channel 3 is in bank "a" too/,
+    ],
     [`${QUAD}banks: {a: {channels: 1-513}}`, /limit of 512/],
     [`${QUAD}banks: {a: {channels: 9-12}}`, /none of channels 9-12/],
     [`${QUAD}banks: {../a: {channels: 1}}`, /no slash/],
@@ -145,7 +175,9 @@ describe('a venue', () => {
 
   test('is found by name, with the nearest suggested', async () => {
     const { layout } = await loadVenue('sphere');
-    expect([layout.filter(({ direct }) => !direct).length, layout.filter(({ direct }) => direct).length]).toEqual([54, 1]);
+    expect([layout.filter(({ direct }) => !direct).length, layout.filter(({ direct }) => direct).length]).toEqual([
+      54, 1,
+    ]);
     await expect(loadVenue('sphre')).rejects.toThrow('did you mean "sphere"');
   });
 });

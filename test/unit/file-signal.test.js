@@ -12,10 +12,13 @@ const ragged = (n) => Math.fround(((n * 7919) % 2001) / 1000 - 1);
 function hearFile(bytes, seconds, signal = {}, voice = {}) {
   const { folder, write } = scratch();
   write('sound.wav', bytes);
-  return hear({ signal: { type: 'file', path: 'sound.wav', ...signal }, ...voice }, seconds, { folder }).then(({ sound }) => sound);
+  return hear({ signal: { type: 'file', path: 'sound.wav', ...signal }, ...voice }, seconds, { folder }).then(
+    ({ sound }) => sound,
+  );
 }
 
-const tone = (frequency, rate, seconds = 1) => wavBytes(seconds * rate, (n) => Math.sin((TAU * frequency * n) / rate), { rate });
+const tone = (frequency, rate, seconds = 1) =>
+  wavBytes(seconds * rate, (n) => Math.sin((TAU * frequency * n) / rate), { rate });
 
 test.each([1, 100, 5000, 700_001])('a file of %d frames at the same rate loops bit for bit', async (frames) => {
   const sound = await hearFile(wavBytes(frames, ragged), frames > RATE ? 31 : 0.5);
@@ -54,17 +57,24 @@ test('nor does what Doppler shifts above it', async () => {
 
 test('a stream keeps enough of its past for the furthest source', async () => {
   const sound = await hearFile(tone(997, 8000, 20), 45, {}, { doppler: 'symmetric', motion: at(0, 0, 1000) });
-  expect(errorLevel(sound.subarray(4 * RATE), (n) => Math.sin(TAU * 997 * (4 + n / RATE - 1000 / 340)))).toBeLessThan(-90);
+  expect(errorLevel(sound.subarray(4 * RATE), (n) => Math.sin(TAU * 997 * (4 + n / RATE - 1000 / 340)))).toBeLessThan(
+    -90,
+  );
 });
 
 test('a voice plays the mean of the channels, or the one named', async () => {
   const stereo = wavBytes(100, (_, channel) => [0.5, -0.25][channel], { channels: 2 });
-  expect([(await hearFile(stereo, 0.01))[50], (await hearFile(stereo, 0.01, { channel: 2 }))[50]]).toEqual([0.125, -0.25]);
+  expect([(await hearFile(stereo, 0.01))[50], (await hearFile(stereo, 0.01, { channel: 2 }))[50]]).toEqual([
+    0.125, -0.25,
+  ]);
   await expect(hearFile(stereo, 0.01, { channel: 3 })).rejects.toThrow(/no channel 3, only 2/);
 });
 
 test('samples that are not numbers play as 0', async () => {
-  const sound = await hearFile(wavBytes(4, (n) => [NaN, Infinity, 0.5, -Infinity][n]), 0.001);
+  const sound = await hearFile(
+    wavBytes(4, (n) => [NaN, Infinity, 0.5, -Infinity][n]),
+    0.001,
+  );
   expect([...sound.subarray(0, 4)]).toEqual([0, 0, 0.5, 0]);
 });
 

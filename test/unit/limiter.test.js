@@ -8,28 +8,54 @@ import { RATE, TAU, amplitude, partial, peak, ring, steps, worstError } from '..
 import { at, change, layoutOf, plain, play, showOf } from '../support/shows.js';
 
 const layout = layoutOf(ring(4));
-const unlimited = { venue: { sampleRate: RATE, blockSize: 256, layout, ceiling: Infinity, banks: { front: { channels: [1] } } } };
-const tone = (frequency, gain, azimuth = 0) => plain({ signal: { type: 'sine', frequency }, gain, motion: at(azimuth) });
+const unlimited = {
+  venue: { sampleRate: RATE, blockSize: 256, layout, ceiling: Infinity, banks: { front: { channels: [1] } } },
+};
+const tone = (frequency, gain, azimuth = 0) =>
+  plain({ signal: { type: 'sine', frequency }, gain, motion: at(azimuth) });
 
 test('levels under full scale pass untouched and on time', async () => {
   const show = showOf({ v: tone(997, -0.01) });
-  const [{ channels: [limited] }, { channels: [bare] }] = [await play(show, { layout }, { seconds: 0.2 }), await play(show, unlimited, { seconds: 0.2 })];
+  const [
+    {
+      channels: [limited],
+    },
+    {
+      channels: [bare],
+    },
+  ] = [await play(show, { layout }, { seconds: 0.2 }), await play(show, unlimited, { seconds: 0.2 })];
   expect(worstError(limited, (n) => bare[n])).toBe(0);
   expect(worstError(limited, (n) => amplitude(-0.01) * Math.sin((TAU * 997 * n) / RATE))).toBeLessThan(1e-6);
 });
 
-test.each([30, 1000])('an overload at %d Hz is turned down, not clipped, on its own speaker only', async (frequency) => {
-  const { channels } = await play(showOf({ loud: tone(frequency, 18), quiet: tone(500, -6, 180) }), { layout }, { seconds: 2 });
-  const settled = channels[0].subarray(RATE);
-  expect(peak(channels[0])).toBeLessThanOrEqual(1);
-  expect(partial(settled, frequency)).toBeGreaterThan(0.97);
-  expect(partial(settled, 3 * frequency)).toBeLessThan(amplitude(-60));
-  expect(worstError(channels[2], (n) => amplitude(-6) * Math.sin((TAU * 500 * n) / RATE))).toBeLessThan(1e-6);
-});
+test.each([30, 1000])(
+  'an overload at %d Hz is turned down, not clipped, on its own speaker only',
+  async (frequency) => {
+    const { channels } = await play(
+      showOf({ loud: tone(frequency, 18), quiet: tone(500, -6, 180) }),
+      { layout },
+      { seconds: 2 },
+    );
+    const settled = channels[0].subarray(RATE);
+    expect(peak(channels[0])).toBeLessThanOrEqual(1);
+    expect(partial(settled, frequency)).toBeGreaterThan(0.97);
+    expect(partial(settled, 3 * frequency)).toBeLessThan(amplitude(-60));
+    expect(worstError(channels[2], (n) => amplitude(-6) * Math.sin((TAU * 500 * n) / RATE))).toBeLessThan(1e-6);
+  },
+);
 
 test('it comes in and lets go with no click, and returns to exactly 1', async () => {
   const log = [change(RATE / 4, '/voices/v/gain', 30), change(RATE / 2, '/voices/v/gain', -6)];
-  const [{ channels: [limited] }, { channels: [bare] }] = await Promise.all([{ layout }, unlimited].map((target) => play(showOf({ v: tone(200, -6) }), target, { seconds: 2.5, log })));
+  const [
+    {
+      channels: [limited],
+    },
+    {
+      channels: [bare],
+    },
+  ] = await Promise.all(
+    [{ layout }, unlimited].map((target) => play(showOf({ v: tone(200, -6) }), target, { seconds: 2.5, log })),
+  );
   expect(peak(steps(limited))).toBeLessThan((1.2 * TAU * 200) / RATE);
   expect(worstError(limited.subarray(2 * RATE), (n) => bare[n + 2 * RATE])).toBe(0);
 });

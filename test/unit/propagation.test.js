@@ -10,12 +10,20 @@ const swinging = (speed, bound) => ({ type: 'bounce', shape: 'sine', x: { speed,
 
 /** A sine heard from a source in this motion, at sample `from + n`. */
 function delayedSine(frequency, { x }, from = 0) {
-  return (n) => Math.sin(TAU * ((((from + n) * frequency) % RATE) / RATE - (frequency * Math.abs(bounceAt('sine', x, (from + n) / RATE))) / 340));
+  return (n) =>
+    Math.sin(
+      TAU *
+        ((((from + n) * frequency) % RATE) / RATE -
+          (frequency * Math.abs(bounceAt('sine', x, (from + n) / RATE))) / 340),
+    );
 }
 
 function sources(frequency, fileRate = RATE) {
   const { folder, write } = scratch();
-  write('tone.wav', wavBytes(fileRate, (n) => Math.sin((TAU * frequency * n) / fileRate), { rate: fileRate }));
+  write(
+    'tone.wav',
+    wavBytes(fileRate, (n) => Math.sin((TAU * frequency * n) / fileRate), { rate: fileRate }),
+  );
   return { folder, sine: { type: 'sine', frequency }, file: { type: 'file', path: 'tone.wav' } };
 }
 
@@ -30,7 +38,9 @@ describe.each([
     const { sound } = await hear({ signal, doppler: 'symmetric', motion: swinging(speed, bound) }, 2, { folder });
     for (let order = -15; order <= 15; order++) {
       const expected = Math.abs(besselJ(order, (Math.PI * carrier * bound) / 340));
-      expect(Math.abs(partial(sound.subarray(RATE), carrier + order * spacing) - expected)).toBeLessThan(amplitude(floor));
+      expect(Math.abs(partial(sound.subarray(RATE), carrier + order * spacing) - expected)).toBeLessThan(
+        amplitude(floor),
+      );
     }
   });
 
@@ -57,7 +67,9 @@ describe.each([
     do block = await performance.next();
     while (block.sample < (kind === 'sine' ? 7200 : 600) * RATE);
     const start = planeStart(0, SIGNAL, 4096);
-    expect(errorLevel(block.frame.subarray(start, start + 4096), delayedSine(5003, motion, block.sample))).toBeLessThan(floor);
+    expect(errorLevel(block.frame.subarray(start, start + 4096), delayedSine(5003, motion, block.sample))).toBeLessThan(
+      floor,
+    );
     await performance.close();
   });
 });

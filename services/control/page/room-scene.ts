@@ -35,7 +35,10 @@ export class RoomScene {
     this.#shares = speakers.map(() => 0);
     this.#mesh = new InstancedMesh(new SphereGeometry(radius / 70, 14, 10), new MeshBasicMaterial(), speakers.length);
     this.#mesh.frustumCulled = false;
-    const arrow = new Mesh(new CircleGeometry(radius / 12, 3), new MeshBasicMaterial({ color: '#2f6a62', side: DoubleSide }));
+    const arrow = new Mesh(
+      new CircleGeometry(radius / 12, 3),
+      new MeshBasicMaterial({ color: '#2f6a62', side: DoubleSide }),
+    );
     arrow.position.set(1.25 * radius, 0, 0);
     this.group.add(new PolarGridHelper(radius, 12, 4, 72, GRID, GRID).rotateX(Math.PI / 2), arrow, this.#mesh);
   }

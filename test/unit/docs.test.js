@@ -1,0 +1,41 @@
+import { copyFileSync, existsSync, readFileSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root } from '../../scripts/project.js';
+import { referencePage } from '../../scripts/reference-page.js';
+import { shipped } from '../../shared/files/locate.ts';
+import { loadShow, loadVenue } from '../../shared/index.ts';
+import { scratch } from '../support/scratch.js';
+import { wavBytes } from '../support/wav.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+];
+const read = (page) => readFileSync(join(root, page), 'utf8');
+const examples = PAGES.flatMap((page) =>
+  [...read(page).matchAll(/```yaml\n(.*?)```/gs)].map(([, text], index) => [page, index + 1, text]),
+);
+
+test('the reference is what the schema gives: `npm run reference` rewrites it', () => {
+  expect(read('docs/reference.md')).toBe(referencePage());
+});
+
+test.each(examples)('%s: example %i loads', async (_page, _number, text) => {
+  const { folder, write } = scratch();
+  write('voice.wav', wavBytes(480, Math.sin));
+  copyFileSync(join(root, 'configs/venues/sphere.csv'), join(folder, 'speakers.csv'));
+  const file = write('example.yaml', /^version:/m.test(text) ? text : `version: 1\n${text}`);
+  if (/^layout:/m.test(text)) expect((await loadVenue(file)).layout.length).toBeGreaterThan(0);
+  else expect((await loadShow(file)).voiceOrder.length).toBeGreaterThan(0);
+});
+
+test.each(PAGES)('%s links only to files that are there', (page) => {
+  const targets = [...read(page).matchAll(/(?:\]\(|src=")([^)#":]+)[)#"]/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+});
+
+test('every shipped show and venue loads by its name', async () => {
+  for (const name of shipped('show')) expect((await loadShow(name)).voiceOrder.length).toBeGreaterThan(0);
+  for (const name of shipped('venue')) expect((await loadVenue(name)).layout.length).toBeGreaterThan(0);
+});
