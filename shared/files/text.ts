@@ -1,4 +1,5 @@
 // The one reader behind every text format.
+import { isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { LIMITS } from '../system/limits.js';
@@ -20,28 +21,47 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function encodingOf(bytes: Buffer): string {
+const UTF8_LETTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
+/** Bytes that Western text does not have, but Cyrillic, Greek, Chinese, Japanese and Korean code pages do. */
+const NOT_WESTERN = /[\xa1-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]/;
+
+const lineAt = (text: string, index: number) => text.slice(0, index).split(/\r*\n|\r/).length;
+
+/** Text that is not UTF-8 throughout: it is mostly so, after an edit in an older program, or it is Windows-1252. */
+function decodeLegacy(bytes: Buffer, file: string): string {
+  const raw = bytes.toString('latin1');
+  const pieces = raw.split(UTF8_LETTER);
+  const strays = pieces
+    .filter((_, index) => index % 2 === 0)
+    .join('')
+    .replace(/[^\x80-\xff]/g, '').length;
+  const foreign = NOT_WESTERN.exec(raw);
+  if (strays <= (pieces.length - 1) / 2 && (!foreign || strays <= 2)) {
+    return pieces
+      .map((piece, index) => iconv.decode(Buffer.from(piece, 'latin1'), index % 2 ? 'utf-8' : 'windows-1252'))
+      .join('');
+  }
+  // A zero byte is reported as such.
+  if (!foreign || raw.includes('\0')) return iconv.decode(bytes, 'windows-1252');
+  throw new Refusal(
+    `${file}:${lineAt(raw, foreign.index)}: this is neither UTF-8 nor Windows-1252, and does not say which code page it is in; save it as UTF-8`,
+  );
+}
+
+function decode(bytes: Buffer, file: string): string {
   const wide =
     MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0] ?? unmarkedUtf16(bytes);
-  if (wide) return wide;
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return 'utf-8';
-  } catch {
-    return 'windows-1252';
-  }
+  return wide ? iconv.decode(bytes, wide) : isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes, file);
 }
 
 /** Text with `\n` line ends and plain spaces, however it was saved. */
 export function decodeText(bytes: Buffer, file: string): string {
-  const text = iconv
-    .decode(bytes, encodingOf(bytes))
+  const text = decode(bytes, file)
     .replace(/^(\ufeff|ï»¿)+/, '')
     .replace(/\r*\n|\r/g, '\n')
     .replace(/[\u00a0\u202f]/g, ' ');
   const zero = text.indexOf('\0');
-  if (zero >= 0)
-    throw new Refusal(`${file}:${text.slice(0, zero).split('\n').length}: this is not text: it holds a zero byte`);
+  if (zero >= 0) throw new Refusal(`${file}:${lineAt(text, zero)}: this is not text: it holds a zero byte`);
   return text;
 }
 

@@ -7,7 +7,7 @@ const NUMBER = /^[-+]?(\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(e[-+]?\d+)?$/i;
 /** The word of ours that a value stands for. YAML 1.1 reads `off` and `y` as booleans, and writes them back as such. */
 function asWord(value: unknown, words: readonly string[]): unknown {
   if (typeof value !== 'string' && typeof value !== 'boolean') return value;
-  const text = String(value).trim().toLowerCase();
+  const text = String(value).normalize('NFKC').trim().toLowerCase();
   const alike = /^(true|yes)$/.test(text) ? ['y', 'on'] : /^(false|no)$/.test(text) ? ['off'] : [];
   return words.find((word) => word === text || alike.includes(word)) ?? value;
 }

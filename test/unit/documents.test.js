@@ -31,6 +31,7 @@ describe('a show reads the same', () => {
       'in UTF-16 with a mark': iconv.encode(SHOW, 'utf-16be', { addBOM: true }),
       'in UTF-16 without one': iconv.encode(SHOW, 'utf-16le'),
       'in Windows-1252': iconv.encode(SHOW, 'windows-1252'),
+      'in UTF-8 with one byte of Windows-1252': Buffer.concat([Buffer.from(SHOW), Buffer.from('# \xe9', 'latin1')]),
       'with Windows line ends': SHOW.replaceAll('\n', '\r\n'),
       'with old Mac line ends': SHOW.replaceAll('\n', '\r'),
       'with no-break spaces': SHOW.replaceAll('  ', '\u00a0 '),
@@ -48,6 +49,16 @@ describe('a show reads the same', () => {
   )('%s', async (_, content) => {
     expect((await show(content)).show).toEqual((await show(SHOW)).show);
   });
+});
+
+test.each([
+  ['windows-1251', 'Купол'],
+  ['gbk', '球幕影院'],
+  ['shift_jis', 'ドーム'],
+])('text in %s is refused as ambiguous', async (page, title) => {
+  await expect(show(iconv.encode(SHOW.replace('Café – €5', title), page))).rejects.toThrow(
+    /show.yaml:2: .*code page.*save it as UTF-8/,
+  );
 });
 
 test('voices keep the order of the file, even with numbers for names', async () => {
