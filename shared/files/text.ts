@@ -31,12 +31,10 @@ const lineAt = (text: string, index: number) => text.slice(0, index).split(/\r*\
 function decodeLegacy(bytes: Buffer, file: string): string {
   const raw = bytes.toString('latin1');
   const pieces = raw.split(UTF8_LETTER);
-  const strays = pieces
-    .filter((_, index) => index % 2 === 0)
-    .join('')
-    .replace(/[^\x80-\xff]/g, '').length;
+  const rest = pieces.map((piece, index) => (index % 2 ? '\u0100' : piece)).join('');
   const foreign = NOT_WESTERN.exec(raw);
-  if (strays <= (pieces.length - 1) / 2 && (!foreign || strays <= 2)) {
+  // In a code page, bytes that happen to be UTF-8 lie next to others that are not.
+  if (!/[\x80-\xff][\x80-\u0100]|\u0100[\x80-\xff]/.test(rest) && (pieces.length > 1 || !foreign)) {
     return pieces
       .map((piece, index) => iconv.decode(Buffer.from(piece, 'latin1'), index % 2 ? 'utf-8' : 'windows-1252'))
       .join('');
