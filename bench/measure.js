@@ -44,3 +44,11 @@ export function voicesPerCore(voices, seconds, cpuFor) {
 export function periphonVoices(show, seconds) {
   return voicesPerCore(Object.keys(show.voices).length, seconds, (length) => renderUsage(show, length).cpu);
 }
+
+/** Prints one measurement. One that misses its target fails the run. */
+export function row(what, figure, target, met = true) {
+  console.log(
+    `${what.padEnd(52)}${figure.padStart(9)}  ${target ? `${met ? 'meets' : 'MISSES'} ${target}` : ''}`.trimEnd(),
+  );
+  if (!met) process.exitCode = 1;
+}

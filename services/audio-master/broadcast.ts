@@ -14,6 +14,7 @@ const SKETCH_LEAST_RATE = 20;
 export interface RenderedBlock {
   sample: number;
   due: number;
+  emitters: number;
   frame: Float32Array;
   /** The changes that fell in it. */
   applied: readonly Applied[];
@@ -22,28 +23,25 @@ export interface RenderedBlock {
 /** Sends each block on every topic, and keeps the show as those blocks have left it. */
 export class Broadcaster {
   snapshot: Snapshot;
-  #sketchStride: number;
 
   constructor(
     private readonly hub: Hub,
     private readonly venue: Venue,
     { show, voiceOrder }: LoadedShow,
+    owners: readonly number[],
   ) {
-    this.snapshot = { kind: 'snapshot', epoch: randomUUID(), revision: 0, show, voiceOrder };
-    this.#sketchStride = Math.ceil(
-      venue.sampleRate / Math.max(SKETCH_LEAST_RATE, SKETCH_POINTS / Math.max(1, voiceOrder.length)),
-    );
+    this.snapshot = { kind: 'snapshot', epoch: randomUUID(), revision: 0, show, venue, owners, voiceOrder };
   }
 
-  send({ sample, due, frame, applied }: RenderedBlock): void {
+  send({ sample, due, emitters, frame, applied }: RenderedBlock): void {
     const { sampleRate, blockSize } = this.venue;
     const before = this.snapshot;
-    const patches = applied.map((entry, index) =>
-      patchBetween(applied[index - 1]?.show ?? before.show, entry.show, entry.sample),
-    );
-    const last = applied.at(-1);
-    if (last) this.snapshot = { ...before, revision: before.revision + 1, show: last.show };
-    const { epoch, revision, voiceOrder } = this.snapshot;
+    const patches = applied.map(({ sample: stamp, show, venue = before.venue, owners }) => {
+      const patch = patchBetween(this.snapshot, { show, venue, owners }, stamp);
+      this.snapshot = { ...before, revision: before.revision + 1, show, venue, owners };
+      return patch;
+    });
+    const { epoch, revision } = this.snapshot;
     const header: BlockHeader = {
       kind: 'block',
       epoch,
@@ -52,13 +50,16 @@ export class Broadcaster {
       sample,
       due,
       sent: performance.now(),
-      emitters: voiceOrder.length,
+      emitters,
       revision,
     };
-    if (last) header.patches = patches;
+    if (patches.length) header.patches = patches;
     this.hub.publish('sound', header, () => frame.slice());
     this.hub.publish('picture', header, () => positionsOf(header, frame).values);
-    const sketch = { ...header, stride: this.#sketchStride };
+    const sketch = {
+      ...header,
+      stride: Math.ceil(sampleRate / Math.max(SKETCH_LEAST_RATE, SKETCH_POINTS / Math.max(1, emitters))),
+    };
     this.hub.publish('sketch', sketch, () => positionsOf(sketch, frame).values);
   }
 }

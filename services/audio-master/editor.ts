@@ -6,6 +6,7 @@ import { locateRelative } from '../../shared/files/locate.js';
 import { type Change, Draft, type Edit } from '../../shared/show/changes.js';
 import { checkRecording } from '../../shared/show/load.js';
 import { Refusal } from '../../shared/system/refusal.js';
+import type { Venue } from '../../shared/venue/schema.js';
 import type { Receipt } from '../../shared/wire/protocol.js';
 
 /** Checking this many takes about a millisecond, after which a block may be due. */
@@ -23,6 +24,7 @@ export class Editor {
   constructor(
     private readonly engine: Engine,
     private readonly folder: string,
+    private venue: Venue,
   ) {}
 
   submit(changes: readonly Change[]): Promise<Receipt> {
@@ -32,7 +34,7 @@ export class Editor {
   }
 
   async #apply(changes: readonly Change[]): Promise<Receipt> {
-    const draft = new Draft(this.engine.show);
+    const draft = new Draft(this.engine.show, this.venue);
     const accepted = new Map<number, Change>();
     const refused: Receipt['refused'] = [];
     for (const [index, change] of changes.entries()) {
@@ -47,7 +49,8 @@ export class Editor {
       }
     }
     try {
-      if (accepted.size) await this.engine.change(draft.show, [...accepted.values()]);
+      if (accepted.size) await this.engine.change({ show: draft.show, venue: draft.venue }, [...accepted.values()]);
+      this.venue = draft.venue ?? this.venue;
     } catch (error) {
       for (const index of accepted.keys()) refused.push({ index, cause: causeOfRefusal(error) });
     }

@@ -43,7 +43,7 @@ export class Transport {
     const { sampleRate, blockSize, latency } = this.venue;
     const milliseconds = (samples: number) => (1000 * samples) / sampleRate;
     const lead = 1000 * latency + milliseconds(kernels.call.lookAhead());
-    const frame = engine.allocateFrame();
+    const frame = engine.frame;
     const jobs = [frame];
     this.playing = true;
     for (let origin = performance.now(); !stop.aborted;) {
@@ -62,7 +62,13 @@ export class Transport {
       await thread.run(jobs);
       this.#load += ((performance.now() - began) / milliseconds(blockSize) - this.#load) / 64;
       const floats = kernels.heap.floats(frame, frameFloats(engine.emitters, blockSize));
-      deliver({ sample, due: origin + milliseconds(sample) + lead, frame: floats, applied: engine.collect() });
+      deliver({
+        sample,
+        due: origin + milliseconds(sample) + lead,
+        emitters: engine.emitters,
+        frame: floats,
+        applied: engine.collect(),
+      });
       this.#feedStreams();
     }
   }

@@ -22,7 +22,7 @@ export interface Ready {
   address?: string;
 }
 
-async function run(start: () => Promise<Service>): Promise<void> {
+export async function runNode(start: () => Promise<Service>): Promise<void> {
   const stop = stopSignal();
   const service = await start();
   try {
@@ -36,7 +36,7 @@ async function run(start: () => Promise<Service>): Promise<void> {
 }
 
 export function master(show: string | undefined, flags: MasterFlags): Promise<void> {
-  return run(async () => {
+  return runNode(async () => {
     const [{ startMaster }, { loadShow }] = await Promise.all([
       import('../audio-master/index.js'),
       import('../../shared/show/load.js'),
@@ -46,15 +46,11 @@ export function master(show: string | undefined, flags: MasterFlags): Promise<vo
 }
 
 export function speakers(name: string, flags: BankFlags): Promise<void> {
-  return run(async () =>
+  return runNode(async () =>
     (await import('../speaker-node/index.js')).startBank(await loadVenue(flags.venue), name, flags),
   );
 }
 
-export function projector(name: string, flags: VenueFlag): Promise<void> {
-  return run(async () => (await import('../render-node/index.js')).startProjector(await loadVenue(flags.venue), name));
-}
-
 export function control(flags: VenueFlag): Promise<void> {
-  return run(async () => (await import('../control/index.js')).startControl(await loadVenue(flags.venue)));
+  return runNode(async () => (await import('../control/index.js')).startControl(await loadVenue(flags.venue)));
 }

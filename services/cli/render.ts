@@ -3,7 +3,8 @@ import { type RenderTarget, render } from '../../shared/offline/render.js';
 import { readCommandLog } from '../../shared/show/command-log.js';
 import { loadShow } from '../../shared/show/load.js';
 import { Refusal } from '../../shared/system/refusal.js';
-import { loadLayout, loadVenue, venueWarnings } from '../../shared/venue/load.js';
+import { loadLayout } from '../../shared/venue/load-layout.js';
+import { loadVenue, venueWarnings } from '../../shared/venue/load.js';
 import { filesOf, produce } from './outputs.js';
 
 export interface RenderFlags {
@@ -30,7 +31,10 @@ async function targetOf({ venue: venueName, layout, format, order }: RenderFlags
 export async function renderCommand(showName: string | undefined, flags: RenderFlags): Promise<void> {
   const show = await loadShow(showName);
   const target = await targetOf(flags);
-  const log = flags.replay === undefined ? undefined : await readCommandLog(flags.replay, show.show);
+  const log =
+    flags.replay === undefined
+      ? undefined
+      : await readCommandLog(flags.replay, { show: show.show, ...('venue' in target && target) });
   const files = [flags.out, ...(flags.trajectory === undefined ? [] : [flags.trajectory])];
   if (files.length > 1 && !show.voiceOrder.length)
     throw new Refusal(`${show.file} has no voices, so it has no trajectory`);

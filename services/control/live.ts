@@ -1,8 +1,9 @@
 import type { RawData, WebSocket } from 'ws';
 import * as z from 'zod';
 import { showValidator } from '../../shared/show/schema.js';
-import type { Venue } from '../../shared/venue/schema.js';
+import { type Venue, venueValidator } from '../../shared/venue/schema.js';
 import type { Follower } from '../../shared/wire/follower.js';
+import type { Snapshot } from '../../shared/wire/protocol.js';
 import { sendFresh, sendSurely } from '../../shared/wire/web.js';
 import type { Inbox } from './inbox.js';
 import type { FromPage, Status, ToPage } from './messages.js';
@@ -16,6 +17,8 @@ const fromPage: z.ZodType<FromPage> = z.discriminatedUnion('kind', [
 ]);
 
 const text = (message: ToPage) => JSON.stringify(message);
+const showMessage = ({ show, venue, owners, voiceOrder }: Snapshot) =>
+  text({ kind: 'show', show, venue, owners, voiceOrder });
 
 function parse(data: RawData): FromPage | undefined {
   try {
@@ -43,9 +46,7 @@ export class LivePages {
 
   constructor(private readonly parts: LiveParts) {
     const { follower } = parts;
-    follower.on('snapshot', ({ show, voiceOrder }) =>
-      this.#each(sendSurely, () => text({ kind: 'show', show, voiceOrder })),
-    );
+    follower.on('snapshot', (snapshot) => this.#each(sendSurely, () => showMessage(snapshot)));
     follower.on('patch', (patch) => this.#each(sendSurely, () => text({ kind: 'patch', patch })));
     follower.on('positions', (positions) => {
       if (positions.count) this.#each(sendFresh, () => follower.forPage(positions));
@@ -54,18 +55,18 @@ export class LivePages {
 
   connect(socket: WebSocket): void {
     const { venue, follower, inbox, monitor } = this.parts;
-    const { title, layout, banks, sampleRate, latency, control } = venue;
     this.#sockets.add(socket);
     sendSurely(
       socket,
       text({
         kind: 'hello',
-        venue: { title, layout, banks, sampleRate, latency, control },
+        venue,
+        venueSchema: venueValidator.json,
         schema: showValidator.json,
       }),
     );
     const { snapshot } = follower;
-    if (snapshot) sendSurely(socket, text({ kind: 'show', show: snapshot.show, voiceOrder: snapshot.voiceOrder }));
+    if (snapshot) sendSurely(socket, showMessage(snapshot));
     socket.on('message', (data) => {
       const message = parse(data);
       if (!message)

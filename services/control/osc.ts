@@ -24,6 +24,8 @@ function valueOf(argument: OscArgOutputOrArray): unknown {
       return shortest(argument.value);
     case 'bigint':
       return Number(argument.value);
+    case 'null':
+      return null;
     case 'true':
     case 'false':
       return argument.type === 'true';

@@ -1,6 +1,10 @@
 // A frame is one block of every emitter, as laid out in shared/kernels/frame.ts: for each a header, then four planes.
 
-const HEADER_FLOATS = 16;
+const HEADER_FLOATS = 48;
+
+/** Floats of an emitter's header, counted from `frameFloats(emitter, blockSize)`. */
+export const PRESENCE = 1;
+export const PITCH = 2;
 
 export const SIGNAL = 0;
 /** The planes of y and z follow. */

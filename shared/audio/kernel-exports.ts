@@ -1,8 +1,10 @@
+import type { MixerExports } from './mixer-exports.js';
+
 /** A byte offset into the kernels' memory. */
 export type Address = number;
 
 /** What the host calls in `shared/kernels`, where each function is explained. */
-export interface KernelExports {
+export interface KernelExports extends MixerExports {
   scratchBytes(blockSize: number): number;
 
   unitBytes(cells: number, stateWords: number): number;
@@ -19,7 +21,7 @@ export interface KernelExports {
   setCell(cell: Address, value: number, low: number, high: number, period: number, pace: number): void;
 
   emitterBytes(): number;
-  setEmitter(emitter: Address, id: number, pannerKind: number, panner: Address): void;
+  setEmitter(emitter: Address, id: number): void;
   slotOf(emitter: Address, index: number): Address;
   setSlot(
     slot: Address,
@@ -59,9 +61,4 @@ export interface KernelExports {
   setTapeFilled(tape: Address, frames: number): void;
   tapeHead(tape: Address): number;
   tapeLate(tape: Address): number;
-
-  lookAhead(): number;
-  limiterBytes(blockSize: number): number;
-  busStride(blockSize: number): number;
-  mixBlock(mixer: Address, job: Address): void;
 }

@@ -1,7 +1,7 @@
 import { frameFloats } from '../audio/frame.js';
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels, Timing } from '../audio/kernels.js';
-import type { Change } from '../show/changes.js';
+import type { Change, Stage } from '../show/changes.js';
 import { type LoadedShow, type Show, voiceOf } from '../show/schema.js';
 import { item } from '../system/item.js';
 import { type Chain, Chains } from './chains.js';
@@ -17,11 +17,12 @@ export interface EngineCheckpoint {
   voices: SavedVoice[];
 }
 
-/** Changes that took effect together: one entry of the command log, and the show that they left. */
-export interface Applied {
+/** Changes that took effect together: one entry of the command log, and the stage that they left. */
+export interface Applied extends Stage {
   sample: number;
   changes: Change[];
-  show: Show;
+  /** The voice of each emitter, by its place in the show's order. */
+  owners: readonly number[];
 }
 
 /**
@@ -37,6 +38,7 @@ export class Engine {
   #voices: PlayingVoice[] = [];
   #transactions: Transactions<Omit<Applied, 'sample'> & { replaced: [Slot, Chain][] }>;
   #fading = new Set<Slot>();
+  #frame: Address = 0;
 
   private constructor(
     private readonly kernels: Kernels,
@@ -72,20 +74,26 @@ export class Engine {
     return this.#voices.length;
   }
 
+  /** The voice of each emitter, by its place in the show's order. */
+  get owners(): readonly number[] {
+    return this.#voices.map((_, index) => index);
+  }
+
   /** The first sample of the next block. */
   get sample(): number {
     return this.kernels.call.engineSample(this.address);
   }
 
-  allocateFrame(): Address {
-    return this.kernels.heap.allocate(4 * frameFloats(this.emitters, this.timing.blockSize));
+  /** Where the last block went. Between blocks only: it moves when emitters are added. */
+  get frame(): Address {
+    return this.#frame;
   }
 
   /**
    * Prepares what `show` needs, and only then hands the difference to the audio thread, for `sample` or else for the start
    * of the next block. If preparing fails nothing changes. Wait for one call to end before making the next.
    */
-  async change(show: Show, changes: Change[], sample = 0): Promise<void> {
+  async change({ show, venue }: Stage, changes: Change[], sample = 0): Promise<void> {
     const prepared: VoiceChange[] = [];
     try {
       for (const [index, name] of this.loaded.voiceOrder.entries()) {
@@ -101,7 +109,7 @@ export class Engine {
     this.#transactions.append(
       prepared.flatMap(({ steps }) => steps),
       sample,
-      { changes, show, replaced },
+      { changes, show, venue, owners: this.owners, replaced },
     );
     this.show = show;
   }
@@ -114,7 +122,7 @@ export class Engine {
       this.#fading.add(slot);
     }
     for (const slot of this.#fading) if (!slot.sweep()) this.#fading.delete(slot);
-    return applied.map(({ sample, note: { changes, show } }) => ({ sample, changes, show }));
+    return applied.map(({ sample, note: { replaced: _replaced, ...entry } }) => ({ sample, ...entry }));
   }
 
   /** Between blocks, when every change has been collected. */
@@ -136,8 +144,9 @@ export class Engine {
       const place = { call, chains: this.#chains, sampleRate, emitter: emitters + call.emitterBytes() * id, id };
       const voice = await PlayingVoice.start(place, voiceOf(show, name), show, checkpoint?.voices[id]);
       this.#voices.push(voice);
-      if (checkpoint) this.#fading.add(voice.motion).add(voice.sound);
+      if (checkpoint) this.#fading.add(voice.motion).add(voice.sound).add(voice.panner);
     }
+    this.#frame = heap.allocate(4 * frameFloats(this.emitters, blockSize));
     const scratch = heap.allocate(call.scratchBytes(blockSize));
     call.setEngine(
       this.address,

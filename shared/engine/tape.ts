@@ -1,6 +1,6 @@
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels } from '../audio/kernels.js';
-import type { WavReader } from '../files/wav-reader.js';
+import type { SoundReader } from '../files/sound.js';
 import { LIMITS } from '../system/limits.js';
 import type { Recording } from './plan.js';
 
@@ -23,7 +23,7 @@ export class Tape {
   /** `head` is the frame that it plays from. Call `refill` before it plays. */
   constructor(
     private readonly kernels: Kernels,
-    private readonly reader: WavReader,
+    private readonly reader: SoundReader,
     readonly recording: Recording,
     sinc: Address,
     head: number,

@@ -1,14 +1,14 @@
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels } from '../audio/kernels.js';
 import { locateRelative } from '../files/locate.js';
-import { WavReader } from '../files/wav-reader.js';
+import { type SoundReader, openSound } from '../files/sound.js';
 import { Refusal } from '../system/refusal.js';
 import type { Recording } from './plan.js';
 import { Tape } from './tape.js';
 
 /** Opens a recording that can be played, or refuses it. */
-export async function openRecording(folder: string, { path, channel }: Recording): Promise<WavReader> {
-  const reader = await WavReader.open(locateRelative(folder, path));
+export async function openRecording(folder: string, { path, channel }: Recording): Promise<SoundReader> {
+  const reader = await openSound(locateRelative(folder, path));
   if (reader.frames && channel <= reader.channels) return reader;
   await reader.close();
   throw new Refusal(

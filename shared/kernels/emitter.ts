@@ -1,4 +1,4 @@
-import { PANNER_CELLS, Track } from './frame';
+import { PANNER_CELLS, Track, TrackPanner } from './frame';
 import { loadNarrow, narrow } from './maths';
 import { Slot } from './slot';
 import { count, doubleBytes, floatBytes, planeBytes, releasePlanes, scratchMark, takePlanes } from './span';
@@ -7,26 +7,27 @@ import { Unit, run } from './unit';
 /** The emitter's distance from the listener at each sample of the span, as doubles, for the sound's kernels to read. */
 export let distance: usize = 0;
 
-/** One signal with one trajectory. Its two slots follow this header. */
+/** One signal with one trajectory. Its slots follow this header. */
 @unmanaged
 export class Emitter {
   id: u32;
-  pannerKind: u32;
-  /** A unit that only holds cells: the panner itself runs in the banks. */
-  panner: Unit;
   padding: u32;
 
   slot(index: i32): Slot {
     return changetype<Slot>(changetype<usize>(this) + offsetof<Emitter>() + offsetof<Slot>() * index);
   }
 
-  /** Writes the panner's parameters, as they are at `sample`, to one edge of the track. */
+  /** Writes the panners, as they are at `sample`, to one edge of the track. A change of panner starts with a block. */
   describe(track: Track, edge: i32, sample: f64): void {
+    const slot = this.slot(2);
+    if (!edge) slot.advance();
     track.id = this.id;
-    track.panner = this.pannerKind;
-    for (let index = 0; index < min(PANNER_CELLS, this.panner.cells); index++) {
-      track.setSetting(index, edge, this.panner.cell(index).at(sample));
-    }
+    track.presence = 1;
+    describePanner(changetype<Unit>(slot.current), track.panner, edge, sample);
+    if (slot.outgoing) describePanner(changetype<Unit>(slot.outgoing), track.outgoingPanner, edge, sample);
+    const share = <f32>(slot.outgoing ? slot.outgoingShareAt(sample) : 0);
+    if (edge) track.outgoingLast = share;
+    else track.outgoingFirst = share;
   }
 
   /** Renders the span into the track, `offset` samples into the block. */
@@ -46,6 +47,13 @@ export class Emitter {
     }
     releasePlanes(mark);
   }
+}
+
+/** A panner's unit only holds cells, the first of which is its kind: the panner itself runs in the banks. */
+function describePanner(unit: Unit, panner: TrackPanner, edge: i32, sample: f64): void {
+  panner.kind = <u32>unit.cell(0).value;
+  for (let index = 0; index < min(PANNER_CELLS, unit.cells - 1); index++)
+    panner.setSetting(index, edge, unit.cell(index + 1).at(sample));
 }
 
 function move(slot: Slot, position: usize): void {
@@ -105,16 +113,14 @@ function sound(slot: Slot, out: usize): void {
 }
 
 export function emitterBytes(): usize {
-  return offsetof<Emitter>() + 2 * offsetof<Slot>();
+  return offsetof<Emitter>() + 3 * offsetof<Slot>();
 }
 
-export function setEmitter(emitter: Emitter, id: u32, pannerKind: u32, panner: Unit): void {
+export function setEmitter(emitter: Emitter, id: u32): void {
   emitter.id = id;
-  emitter.pannerKind = pannerKind;
-  emitter.panner = panner;
 }
 
-/** The slot of the motion (0) or of the sound (1). */
+/** The slot of the motion (0), the sound (1) or the panner (2). */
 export function slotOf(emitter: Emitter, index: i32): Slot {
   return emitter.slot(index);
 }

@@ -24,6 +24,10 @@ export class Slot {
     return this.outgoing != 0;
   }
 
+  outgoingShareAt(sample: f64): f64 {
+    return f64x2.extract_lane(ease(f64x2.splat((this.fadeStart + this.fadeSamples - sample) / this.fadeSamples)), 0);
+  }
+
   /** A scratch plane of doubles: the share of the outgoing chain at each sample. */
   outgoingShare(): usize {
     const plane = takePlanes(1);

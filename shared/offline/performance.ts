@@ -7,15 +7,19 @@ import type { Outputs } from '../mixer/outputs.js';
 import { withChanges } from '../show/changes.js';
 import type { LogEntry } from '../show/command-log.js';
 import type { LoadedShow } from '../show/schema.js';
+import type { Venue } from '../venue/schema.js';
 
 export interface Checkpoint {
   engine: EngineCheckpoint;
+  venue?: Venue;
   mixer?: Uint8Array;
 }
 
 export interface PerformanceSetup {
   show: LoadedShow;
   timing: Timing;
+  /** What the log's changes to `/venue` act on. */
+  venue?: Venue;
   /** With none, there are frames but no mix. */
   outputs?: Outputs;
   log?: readonly LogEntry[];
@@ -33,7 +37,8 @@ export interface Block {
 /** The cluster's engine and mixer on the caller's thread, with no sockets and no clock. */
 export class Performance {
   readonly mixer?: Mixer;
-  #frame: Address;
+  /** With the changes of every block so far. */
+  venue?: Venue;
   #job: Address;
   #nextEntry: number;
 
@@ -44,10 +49,9 @@ export class Performance {
   ) {
     const { outputs, timing, log = [], checkpoint } = setup;
     this.mixer = outputs && new Mixer(kernels, outputs, timing);
-    this.#frame = engine.allocateFrame();
     this.#job = this.mixer?.allocateJob() ?? 0;
     this.#nextEntry = log.filter(({ sample }) => sample < engine.sample).length;
-    this.mixer?.setJob(this.#job, { frame: this.#frame, emitters: engine.emitters, restart: false });
+    this.venue = checkpoint?.venue ?? setup.venue;
     if (checkpoint?.mixer) this.mixer?.state.set(checkpoint.mixer);
   }
 
@@ -66,18 +70,21 @@ export class Performance {
     const { timing, log = [] } = this.setup;
     const { sample } = engine;
     for (let entry; (entry = log[this.#nextEntry]) && entry.sample < sample + timing.blockSize; this.#nextEntry++) {
-      await engine.change(withChanges(engine.show, entry.changes), entry.changes, entry.sample);
+      const stage = withChanges({ show: engine.show, venue: this.venue }, entry.changes);
+      await engine.change(stage, entry.changes, entry.sample);
+      this.venue = stage.venue;
     }
     for (const tape of engine.tapes.streams) if (tape.runningLow) await tape.refill();
-    kernels.call.renderBlock(engine.address, this.#frame);
+    kernels.call.renderBlock(engine.address, engine.frame);
     engine.collect();
+    mixer?.setJob(this.#job, { frame: engine.frame, emitters: engine.emitters, restart: false });
     if (mixer) kernels.call.mixBlock(mixer.address, this.#job);
-    const frame = kernels.heap.floats(this.#frame, frameFloats(engine.emitters, timing.blockSize));
+    const frame = kernels.heap.floats(engine.frame, frameFloats(engine.emitters, timing.blockSize));
     return { sample, frame, mix: mixer?.result(this.#job).interleaved };
   }
 
   checkpoint(): Checkpoint {
-    return { engine: this.engine.checkpoint(), mixer: this.mixer?.state.slice() };
+    return { engine: this.engine.checkpoint(), venue: this.venue, mixer: this.mixer?.state.slice() };
   }
 
   close(): Promise<void> {

@@ -81,7 +81,13 @@ export function render(
   const total = Math.round(seconds * sampleRate);
 
   async function* chunks(): AsyncGenerator<RenderChunk> {
-    const performance = await Performance.start({ show, timing, outputs, log });
+    const performance = await Performance.start({
+      show,
+      timing,
+      outputs,
+      log,
+      venue: 'venue' in target ? target.venue : undefined,
+    });
     try {
       const lookAhead = performance.mixer?.lookAhead ?? 0;
       const most = Math.min(16_384, Math.ceil(CHUNK_FLOATS / (channels + 3 * voices)));

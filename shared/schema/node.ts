@@ -34,6 +34,8 @@ export interface SchemaNode extends Hints {
   anyOf?: SchemaNode[];
   /** What a value must be, in words, where the keywords do not say it well. */
   expected?: string;
+  /** In a venue: this and all under it can change while the show runs. */
+  live?: boolean;
   file?: boolean;
   color?: boolean;
 }
@@ -84,10 +86,14 @@ export function descend(root: SchemaNode, rootValue: unknown, path: Path): { nod
   return { node, value };
 }
 
-/** A copy with one member replaced, sharing the rest. */
+/** A copy with one member replaced, or for `undefined` taken away, sharing the rest. */
 export function withValue(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
   const member = withValue(memberOf(root, key), rest, value);
+  if (member === undefined) {
+    if (Array.isArray(root)) return (root as unknown[]).filter((_, index) => index !== Number(key));
+    return Object.fromEntries(Object.entries(isRecord(root) ? root : {}).filter(([other]) => other !== key));
+  }
   if (Array.isArray(root)) return Object.assign([...(root as unknown[])], { [key]: member });
   return { ...(isRecord(root) ? root : {}), [key]: member };
 }

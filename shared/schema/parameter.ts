@@ -28,6 +28,8 @@ export function choice<const Words extends readonly string[]>(words: Words, abou
   return z.enum(words).describe(about);
 }
 
+export const port = (about: string, highest = 65_535) => whole({ range: [1, highest], about });
+
 /** The key of a voice, a bank or a projector. It is part of addresses and of file names. */
 export const name = z
   .string()

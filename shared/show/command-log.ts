@@ -5,8 +5,7 @@ import * as z from 'zod';
 import { readHead, readText } from '../files/text.js';
 import { LIMITS } from '../system/limits.js';
 import { Refusal } from '../system/refusal.js';
-import { type Change, withChanges } from './changes.js';
-import type { Show } from './schema.js';
+import { type Change, type Stage, withChanges } from './changes.js';
 
 export interface LogEntry {
   sample: number;
@@ -40,10 +39,10 @@ async function linesOf(file: string): Promise<Iterable<string> | AsyncIterable<s
     : (await readText(file)).split('\n');
 }
 
-/** Reads a log and, given the show that it starts from, checks that the show can follow all of it. */
-export async function readCommandLog(file: string, start?: Show): Promise<LogEntry[]> {
+/** Reads a log and, given the stage that it starts from, checks that the stage can follow all of it. */
+export async function readCommandLog(file: string, start?: Stage): Promise<LogEntry[]> {
   const entries: LogEntry[] = [];
-  let [show, number] = [start, 0];
+  let [stage, number] = [start, 0];
   for await (const line of await linesOf(file)) {
     number++;
     if (!line.trim()) continue;
@@ -51,7 +50,7 @@ export async function readCommandLog(file: string, start?: Show): Promise<LogEnt
       const entry = parseEntry(line);
       if (entry.sample < (entries.at(-1)?.sample ?? 0))
         throw new Refusal('this sample comes before that of the line above');
-      show &&= withChanges(show, entry.changes);
+      stage &&= withChanges(stage, entry.changes);
       entries.push(entry);
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(`${file}:${number}: ${error.message}`) : error;

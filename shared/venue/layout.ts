@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { quantity, whole } from '../schema/parameter.js';
+import { filePath, quantity, whole } from '../schema/parameter.js';
 import type { Problem } from '../schema/validator.js';
 import { wrapAzimuth } from '../space/vector.js';
 import { LIMITS } from '../system/limits.js';
@@ -25,6 +25,11 @@ export const speakerSchema = z.strictObject({
   distance: quantity({ unit: 'm', range: [0, LIMITS.metres], about: 'From the listener.' }).default(1),
   direct: z.boolean().describe('A subwoofer or direct out, which is not panned to.').default(false),
 });
+
+/** A venue's `layout`. */
+export const layoutSchema = z
+  .union([filePath('A table of speakers.'), z.array(speakerSchema)])
+  .meta({ description: 'The speakers.', expected: 'the path of a layout file, or a list of speakers' });
 
 export type WrittenSpeaker = z.output<typeof speakerSchema>;
 

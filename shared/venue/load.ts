@@ -1,36 +1,14 @@
-import { dirname, resolve } from 'node:path';
 import { checkDocument, readDocument, refusalAt } from '../files/document.js';
-import { locateConfig, locateRelative } from '../files/locate.js';
-import { readText } from '../files/text.js';
+import { locateConfig } from '../files/locate.js';
 import type { YamlSource } from '../files/yaml.js';
 import { isRecord } from '../schema/node.js';
 import { quote, suggest } from '../schema/suggest.js';
 import type { Problem } from '../schema/validator.js';
 import { Refusal } from '../system/refusal.js';
 import { formatChannels, parseChannels } from './channels.js';
-import { readLayoutTable } from './layout-table.js';
-import { type Speaker, completeLayout } from './layout.js';
+import type { Speaker } from './layout.js';
+import { layoutOf } from './load-layout.js';
 import { type Bank, MASTER_PORTS, type Venue, type WrittenVenue, venueValidator } from './schema.js';
-
-/** Reads a table of speakers. Throws a `Refusal`. */
-export async function loadLayout(file: string): Promise<Speaker[]> {
-  return readLayoutTable(await readText(file), file);
-}
-
-async function layoutOf({ layout }: WrittenVenue, source: YamlSource): Promise<Speaker[]> {
-  if (typeof layout === 'string') {
-    return loadLayout(locateRelative(dirname(resolve(source.file)), layout)).catch((error: unknown) => {
-      throw error instanceof Refusal ? refusalAt(source, [{ path: ['layout'], cause: error.message }]) : error;
-    });
-  }
-  const { speakers, problems } = completeLayout(layout);
-  if (problems.length)
-    throw refusalAt(
-      source,
-      problems.map(({ path, cause }) => ({ path: ['layout', ...path], cause })),
-    );
-  return speakers;
-}
 
 function banksOf({ banks }: WrittenVenue, layout: readonly Speaker[], problems: Problem[]): Record<string, Bank> {
   if (!Object.keys(banks).length) return { all: { channels: layout.map(({ channel }) => channel), device: 'none' } };
@@ -68,7 +46,7 @@ export async function venueFrom(source: YamlSource): Promise<Venue> {
     throw new Refusal(`${source.file}: this is a show, where a venue is expected`);
   }
   const written = checkDocument(source, venueValidator);
-  const layout = await layoutOf(written, source);
+  const layout = await layoutOf(written.layout, source);
   const problems = portProblems(written);
   const banks = banksOf(written, layout, problems);
   if (problems.length) throw refusalAt(source, problems);

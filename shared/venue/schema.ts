@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { projections } from '../picture/projections/index.js';
-import { documentShape, filePath, name, quantity, whole } from '../schema/parameter.js';
+import { projectorSchema } from '../picture/projector-schema.js';
+import { documentShape, name, port, quantity, whole } from '../schema/parameter.js';
 import { Validator } from '../schema/validator.js';
 import { channelsSchema } from './channels.js';
-import { type Speaker, speakerSchema } from './layout.js';
+import { type Speaker, layoutSchema } from './layout.js';
 
 export const DEFAULT_TIMING = { sampleRate: 48_000, blockSize: 256 };
 /** The master's own port and the nine after it. */
@@ -14,8 +14,6 @@ const host = z
   .min(1)
   .describe('The address that it listens on. It must be a loopback address.')
   .default('127.0.0.1');
-const port = (about: string, highest = 65_535) => whole({ range: [1, highest], about });
-const pixels = (about: string) => whole({ unit: 'px', range: [16, 16_384], about });
 
 const bankSchema = z.strictObject({
   channels: channelsSchema,
@@ -25,17 +23,6 @@ const bankSchema = z.strictObject({
     .describe('A name from `periphon devices`, or `none` to keep time with no sound card.')
     .default('none'),
 });
-
-const projectorSchema = z
-  .strictObject({
-    projection: projections.schema.describe('How directions become pixels.'),
-    size: z.tuple([pixels('The width.'), pixels('The height.')]).describe('Of the picture.'),
-    port: port('Where its node serves its page; any free port unless given.').optional(),
-  })
-  .refine(({ size: [width, height] }) => width * height <= 100e6, {
-    path: ['size'],
-    error: 'this is over the limit of 100 megapixels',
-  });
 
 const venueSchema = z
   .strictObject({
@@ -56,9 +43,7 @@ const venueSchema = z
       range: [-60, 0],
       about: "Each speaker's limiter holds its peaks to this.",
     }).default(0),
-    layout: z
-      .union([filePath('A table of speakers.'), z.array(speakerSchema)])
-      .meta({ description: 'The speakers.', expected: 'the path of a layout file, or a list of speakers' }),
+    layout: layoutSchema,
     master: z
       .strictObject({ host, port: port('It may use the nine after this too.', 65_536 - MASTER_PORTS).default(7400) })
       .describe('The audio master.')
@@ -82,7 +67,7 @@ const venueSchema = z
 export const venueValidator = new Validator(venueSchema);
 
 export type WrittenVenue = z.output<typeof venueSchema>;
-export type Projector = z.output<typeof projectorSchema>;
+export type { Projector } from '../picture/projector-schema.js';
 
 export interface Bank {
   channels: number[];

@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { type Positions, packPositions, positionsIn } from '../picture/positions.js';
-import { type Patch, patched } from '../show/patch.js';
+import type { Patch } from '../show/patch.js';
 import type { Venue } from '../venue/schema.js';
-import type { BlockHeader, NodeHealth, Reply, Role, Snapshot } from './protocol.js';
+import type { NodeHealth, Reply, Role, Snapshot } from './protocol.js';
+import { Replica } from './replica.js';
 import { Subscription } from './subscription.js';
 import { SILENCE_MS, Uplink } from './uplink.js';
 
@@ -13,13 +14,12 @@ interface FollowerEvents {
   reply: [Reply];
 }
 
-/** A node that keeps a copy of the show and follows its positions: a snapshot first, and then the changes in each block. */
+/** A node that keeps a copy of the show and follows its positions. */
 export class Follower extends EventEmitter<FollowerEvents> {
   readonly subscription: Subscription;
   readonly uplink: Uplink;
   readonly ended: Promise<void>;
-  snapshot?: Snapshot;
-  #stale = true;
+  #replica = new Replica();
 
   constructor(
     venue: Venue,
@@ -33,10 +33,14 @@ export class Follower extends EventEmitter<FollowerEvents> {
       role,
       name,
       subscribed: subscription.silence < SILENCE_MS,
-      wantsShow: this.#stale,
+      wantsShow: this.#replica.stale,
       health: { ...health(), lostBlocks: subscription.lostBlocks },
     }));
     this.ended = Promise.race([this.#followBlocks(), this.#followReplies()]);
+  }
+
+  get snapshot(): Snapshot | undefined {
+    return this.#replica.snapshot;
   }
 
   /** Positions as a page takes them, with the sample that is due now. */
@@ -52,28 +56,14 @@ export class Follower extends EventEmitter<FollowerEvents> {
   async #followReplies(): Promise<void> {
     for await (const reply of this.uplink.replies()) {
       if (reply.kind !== 'snapshot') this.emit('reply', reply);
-      else if (this.#stale) {
-        this.#stale = false;
-        this.emit('snapshot', (this.snapshot = reply));
-      }
+      else if (this.#replica.take(reply)) this.emit('snapshot', reply);
     }
   }
 
   async #followBlocks(): Promise<void> {
     for await (const { header, frame } of this.subscription.blocks()) {
-      this.#revise(header);
+      for (const patch of this.#replica.revise(header)) this.emit('patch', patch);
       if (header.epoch === this.snapshot?.epoch) this.emit('positions', positionsIn(header, frame));
     }
-  }
-
-  #revise({ epoch, revision, patches }: BlockHeader): void {
-    const known = this.snapshot;
-    if (known?.epoch === epoch && revision <= known.revision) return;
-    if (known?.epoch !== epoch || revision !== known.revision + 1 || !patches) {
-      this.#stale = true;
-      return;
-    }
-    this.snapshot = { ...known, revision, show: patches.reduce(patched, known.show) };
-    for (const patch of patches) this.emit('patch', patch);
   }
 }

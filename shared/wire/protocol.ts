@@ -3,8 +3,7 @@ import { Packr } from 'msgpackr';
 import type { Timing } from '../audio/kernels.js';
 import { isRecord } from '../schema/node.js';
 import type { Change } from '../show/changes.js';
-import type { Patch } from '../show/patch.js';
-import type { Show } from '../show/schema.js';
+import type { Patch, Running } from '../show/patch.js';
 import { Refusal } from '../system/refusal.js';
 import type { Reading } from './clock.js';
 
@@ -63,11 +62,10 @@ export interface NodeStatus extends NodeHealth {
   state: 'absent' | 'waiting' | 'running' | 'lost';
 }
 
-export interface Snapshot {
+export interface Snapshot extends Running {
   kind: 'snapshot';
   epoch: string;
   revision: number;
-  show: Show;
   voiceOrder: string[];
 }
 

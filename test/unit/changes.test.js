@@ -90,7 +90,7 @@ describe('an address', async () => {
     lead: plain({ motion: { type: 'bounce' } }),
     spun: plain({ motion: { type: 'rotation' } }),
   });
-  const after = (address, value) => withChanges(show, [{ address, value }]);
+  const after = (address, value) => withChanges({ show }, [{ address, value }]).show;
 
   test('is the path in the show file', () => {
     expect(after('/voices/lead/motion/x/speed', 157).voices.lead.motion.x.speed).toBe(157);

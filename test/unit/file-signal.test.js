@@ -84,7 +84,7 @@ test('a late disk is a mute with no click, and the stream comes back in its plac
   const kernels = new Kernels();
   const show = await showOf({ v: plain({ signal: { type: 'file', path: 'long.wav' } }) }, { folder });
   const engine = await Engine.start(kernels, show, { sampleRate: RATE, blockSize: 480 });
-  const [frame, [tape], sound] = [engine.allocateFrame(), engine.tapes.streams, new Float32Array(5 * RATE)];
+  const [frame, [tape], sound] = [engine.frame, engine.tapes.streams, new Float32Array(5 * RATE)];
   for (let sample = 0; sample < sound.length; sample += 480) {
     if (sample === 4 * RATE) await tape.refill();
     kernels.call.renderBlock(engine.address, frame);

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { loadLayout } from '../../shared/venue/load.ts';
+import { loadLayout } from '../../shared/venue/load-layout.ts';
 import { scratch } from '../support/scratch.js';
 
 const CLEAN = 'channel,azimuth,elevation,distance\n1,30.5,0,2.5\n2,-30.5,0,2.5\n7,180,45,3\n';

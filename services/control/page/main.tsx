@@ -1,10 +1,28 @@
+import { signal } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import { Meters, Nodes, Refusals, clockFace, isFaulty } from './cluster.js';
 import { listening, toggleListening } from './listen.js';
-import { Room } from './room.js';
+import { ProjectorsScreen } from './projectors/screen.js';
+import { SpeakersScreen } from './speakers/screen.js';
+import { StageScreen } from './stage.js';
 import { fresh, playing, show, status, venue } from './state.js';
-import { Controls, VoiceList } from './voices.js';
 import './page.css';
+
+const SCREENS = { Stage: StageScreen, Speakers: SpeakersScreen, Projectors: ProjectorsScreen };
+type ScreenName = keyof typeof SCREENS;
+const screen = signal<ScreenName>('Stage');
+
+function Tabs(): JSX.Element {
+  return (
+    <nav class="tabs" role="tablist">
+      {(Object.keys(SCREENS) as ScreenName[]).map((name) => (
+        <button key={name} role="tab" aria-selected={name === screen.value} onClick={() => (screen.value = name)}>
+          {name}
+        </button>
+      ))}
+    </nav>
+  );
+}
 
 function Header(): JSX.Element {
   const nodes = status.value?.nodes ?? [];
@@ -26,19 +44,19 @@ function Header(): JSX.Element {
 }
 
 function Page(): JSX.Element {
+  const Screen = SCREENS[screen.value];
   return (
     <>
       <Header />
       <main class={playing.value ? '' : 'stale'}>
-        <VoiceList />
-        <Room />
-        <Controls />
+        <Screen />
       </main>
       <footer class={fresh.value ? '' : 'stale'}>
         <Refusals />
         <Meters />
         <Nodes />
       </footer>
+      <Tabs />
     </>
   );
 }

@@ -2,9 +2,9 @@ import { effect } from '@preact/signals';
 import { Matrix4, PerspectiveCamera, WebGLRenderer } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { PageFeed } from '../../../shared/picture/page-feed.js';
-import type { PageVenue } from '../messages.js';
+import type { Venue } from '../../../shared/venue/schema.js';
 import { RoomScene } from './room-scene.js';
-import { levels, looks, streams } from './state.js';
+import { levels, emitterLooks, streams } from './state.js';
 
 const FIELD_OF_VIEW = 38;
 /** Often enough for a console, and it leaves a small machine time for the sound. */
@@ -20,7 +20,7 @@ const CAMERA_LENS = /* glsl */ `
 `;
 
 /** Draws the room on a canvas, in one animation loop outside any component's state. Returns a way to stop. */
-export function showRoom(canvas: HTMLCanvasElement, { layout, sampleRate, latency }: PageVenue): () => void {
+export function showRoom(canvas: HTMLCanvasElement, { layout, sampleRate, latency }: Venue): () => void {
   const renderer = new WebGLRenderer({ canvas, antialias: true });
   const room = new RoomScene(layout);
   const toClip = new Matrix4();
@@ -35,7 +35,7 @@ export function showRoom(canvas: HTMLCanvasElement, { layout, sampleRate, latenc
   const controls = Object.assign(new OrbitControls(camera, canvas), { enablePan: false, minDistance: room.radius / 5 });
   feed.trails.scene.add(room.group);
   streams.positions = (buffer) => feed.receive(buffer);
-  const unfollow = effect(() => void (feed.trails.looks = looks.value));
+  const unfollow = effect(() => void (feed.trails.looks = emitterLooks.value));
 
   let last = 0;
   renderer.setClearColor('#07090c');

@@ -2,16 +2,22 @@ import { batch, computed, signal } from '@preact/signals';
 import { looksOf } from '../../../shared/picture/looks.js';
 import { PAGE_MESSAGE } from '../../../shared/picture/positions.js';
 import type { SchemaNode } from '../../../shared/schema/node.js';
-import { patched } from '../../../shared/show/patch.js';
-import type { Show } from '../../../shared/show/schema.js';
+import { type Running, patched } from '../../../shared/show/patch.js';
+import type { Venue } from '../../../shared/venue/schema.js';
 import { connectPage } from '../../../shared/wire/page-socket.js';
-import type { FromPage, PageVenue, Status, ToPage } from '../messages.js';
+import type { FromPage, Status, ToPage } from '../messages.js';
 
 const STALE_MS = 900;
 
-export const venue = signal<PageVenue | undefined>(undefined);
+const running = signal<Running | undefined>(undefined);
+
+/** As its file has it. */
+export const venue = signal<Venue | undefined>(undefined);
+/** With the live changes. */
+export const liveVenue = computed(() => running.value?.venue ?? venue.value);
+export const venueSchema = signal<SchemaNode>({});
 export const schema = signal<SchemaNode>({});
-export const show = signal<Show | undefined>(undefined);
+export const show = computed(() => running.value?.show);
 export const voiceOrder = signal<string[]>([]);
 export const status = signal<Status | undefined>(undefined);
 /** Whether the control service is being heard. */
@@ -19,7 +25,11 @@ export const fresh = signal(false);
 /** The voice whose controls are shown, or `null` for the show's own. */
 export const chosen = signal<string | null | undefined>(undefined);
 
+/** Each voice's. */
 export const looks = computed(() => (show.value ? looksOf(show.value, voiceOrder.value) : []));
+export const emitterLooks = computed(() =>
+  running.value ? looksOf(running.value.show, voiceOrder.value, running.value.owners) : [],
+);
 export const selected = computed(() =>
   chosen.value === null ? undefined : (voiceOrder.value.find((name) => name === chosen.value) ?? voiceOrder.value[0]),
 );
@@ -45,13 +55,13 @@ let staleTimer: ReturnType<typeof setTimeout> | undefined;
 function receive(message: ToPage): void {
   switch (message.kind) {
     case 'hello':
-      [venue.value, schema.value] = [message.venue, message.schema];
+      [venue.value, schema.value, venueSchema.value] = [message.venue, message.schema, message.venueSchema];
       break;
     case 'show':
-      [show.value, voiceOrder.value] = [message.show, message.voiceOrder];
+      [running.value, voiceOrder.value] = [message, message.voiceOrder];
       break;
     case 'patch':
-      if (show.value) show.value = patched(show.value, message.patch);
+      if (running.value) running.value = patched(running.value, message.patch);
       break;
     case 'status':
       [status.value, fresh.value] = [message.status, true];

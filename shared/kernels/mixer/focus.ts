@@ -7,9 +7,12 @@ export const SPREAD = 1;
 
 /** A setting at four samples, `at` bytes into the block. */
 function settingAt(track: Track, index: i32, at: usize): v128 {
-  const first = track.setting(index, 0);
+  const first = track.panner.setting(index, 0);
   const samples = f32x4.add(f32x4.splat(<f32>(at >> 2)), f32x4(0, 1, 2, 3));
-  return f32x4.add(f32x4.splat(first), f32x4.mul(samples, f32x4.splat((track.setting(index, 1) - first) / <f32>count)));
+  return f32x4.add(
+    f32x4.splat(first),
+    f32x4.mul(samples, f32x4.splat((track.panner.setting(index, 1) - first) / <f32>count)),
+  );
 }
 
 /** How much of the sound has a direction: 1 outside the centre, easing to 0 at the listener, less any spread. */

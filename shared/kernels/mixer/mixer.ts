@@ -70,8 +70,8 @@ function panAll(mixer: Mixer, job: Job): void {
     if (first) memory.fill(buses, 0, bytes);
     for (let index = first; index < min(first + GROUP, job.emitters); index++) {
       const track = trackOf(job.frame, index, mixer.blockSize);
-      if (track.panner >= mixer.pannerCount) continue;
-      const panner = changetype<Panner>(mixer.panners + offsetof<Panner>() * track.panner);
+      if (track.panner.kind >= mixer.pannerCount) continue;
+      const panner = changetype<Panner>(mixer.panners + offsetof<Panner>() * track.panner.kind);
       call_indirect(panner.kernel, panner.context, track, buses + stride * panner.firstBus, stride);
       releasePlanes(mark);
     }

@@ -171,8 +171,8 @@ function panAcross(hull: Hull, triangle: usize, track: Track, at: usize, buses: 
 export function vbap(hull: Hull, track: Track, buses: usize, stride: usize): void {
   const bytes = (<usize>count) << 2;
   const xs = track.signal + bytes;
-  const spread = track.setting(SPREAD, 0) > 0 || track.setting(SPREAD, 1) > 0;
-  const centre = max(track.setting(CENTRE, 0), track.setting(CENTRE, 1));
+  const spread = track.panner.setting(SPREAD, 0) > 0 || track.panner.setting(SPREAD, 1) > 0;
+  const centre = max(track.panner.setting(CENTRE, 0), track.panner.setting(CENTRE, 1));
   let triangle = lookUp(hull, load<f32>(xs), load<f32>(xs + bytes), load<f32>(xs + 2 * bytes));
   for (let at: usize = 0; at < bytes; at += 16) {
     if (!spread) at = panWithin(triangle, track.signal, at, centre, buses, stride);

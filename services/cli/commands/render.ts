@@ -1,0 +1,22 @@
+import { Option } from 'commander';
+import { order, positiveSeconds } from '../numbers.js';
+import type { RenderFlags } from '../render.js';
+import { REPLAY, SHOW, VENUE, command } from './program.js';
+
+command(
+  'render',
+  'render a show to a 32-bit float WAV file',
+  'orbits --format ambix --order 3 --seconds 60 --out orbits.wav',
+)
+  .argument(...SHOW)
+  .requiredOption('--seconds <n>', 'the length', positiveSeconds)
+  .requiredOption('--out <file>', 'where to write, or - for standard output')
+  .option(...VENUE)
+  .addOption(new Option('--layout <file>', 'bare panning and the limiter on a table of speakers').conflicts('format'))
+  .addOption(new Option('--format <format>', 'instead of speakers').choices(['ambix']))
+  .option('--order <n>', 'of AmbiX, up to 7 (default: 1)', order)
+  .option('--trajectory <file>', "also write each voice's x, y and z in metres")
+  .option(...REPLAY)
+  .action(async (show: string | undefined, options: RenderFlags) =>
+    (await import('../render.js')).renderCommand(show, options),
+  );
