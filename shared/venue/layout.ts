@@ -12,7 +12,33 @@ export interface Speaker {
   distance: number;
   /** A subwoofer or direct out, which is not panned to. */
   direct: boolean;
+  /** The trim that the layout gives it, in decibels. */
+  gain?: number;
+  /** The delay that the layout gives it, in seconds. */
+  delay?: number;
 }
+
+/** An Ambisonic decoder that came with a layout. */
+export interface LayoutDecoder {
+  order: number;
+  /** The speaker channel that each row feeds. */
+  channels: number[];
+  /** A row for each channel, of (order + 1)² gains. It takes ACN/SN3D, and its weights are applied. */
+  matrix: number[][];
+}
+
+/** What a layout file holds. */
+export interface LayoutFile {
+  /** What the format is called. */
+  format: string;
+  speakers: Speaker[];
+  decoder?: LayoutDecoder;
+  /** What the file says that is left out or may surprise. */
+  notes: string[];
+}
+
+/** A trim of this stands for silence. */
+export const LOWEST_GAIN = -120;
 
 export const speakerSchema = z.strictObject({
   channel: whole({ range: [1, LIMITS.channel], about: 'Its place in the list, unless given.' }).optional(),
@@ -24,6 +50,8 @@ export const speakerSchema = z.strictObject({
   elevation: quantity({ unit: '°', range: [-90, 90], about: '0 is ear height and 90 overhead.' }).default(0),
   distance: quantity({ unit: 'm', range: [0, LIMITS.metres], about: 'From the listener.' }).default(1),
   direct: z.boolean().describe('A subwoofer or direct out, which is not panned to.').default(false),
+  gain: quantity({ unit: 'dB', range: [LOWEST_GAIN, 24], about: 'Its trim.' }).optional(),
+  delay: quantity({ unit: 's', range: [0, 1], about: 'How much later it plays.' }).optional(),
 });
 
 /** A venue's `layout`. */
@@ -37,7 +65,7 @@ export type WrittenSpeaker = z.output<typeof speakerSchema>;
 export function completeLayout(written: readonly WrittenSpeaker[]): { speakers: Speaker[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const taken = new Set<number>();
-  const speakers = written.map(({ channel: given, azimuth, elevation, distance, direct }, index) => {
+  const speakers = written.map(({ channel: given, azimuth, elevation, distance, direct, ...trims }, index) => {
     const channel = given ?? index + 1;
     if (channel > LIMITS.channel)
       problems.push({ path: [index], cause: `channel ${channel} is over the limit of ${LIMITS.channel}` });
@@ -45,7 +73,7 @@ export function completeLayout(written: readonly WrittenSpeaker[]): { speakers: 
     if (azimuth === undefined && !direct)
       problems.push({ path: [index, 'azimuth'], cause: 'a speaker needs one, unless it is marked direct' });
     taken.add(channel);
-    return { channel, azimuth: wrapAzimuth(azimuth ?? 0), elevation: elevation + 0, distance, direct };
+    return { channel, azimuth: wrapAzimuth(azimuth ?? 0), elevation: elevation + 0, distance, direct, ...trims };
   });
   if (speakers.every(({ direct }) => direct)) problems.push({ path: [], cause: 'the layout has no speaker to pan to' });
   return { speakers: speakers.sort((a, b) => a.channel - b.channel), problems };

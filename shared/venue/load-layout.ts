@@ -6,11 +6,16 @@ import { readText } from '../files/text.js';
 import type { YamlSource } from '../files/yaml.js';
 import { Refusal } from '../system/refusal.js';
 import { readLayoutTable } from './layout-table.js';
-import { type Speaker, completeLayout, type layoutSchema } from './layout.js';
+import { type LayoutFile, type Speaker, completeLayout, type layoutSchema } from './layout.js';
 
-/** Reads a table of speakers. Throws a `Refusal`. */
+/** Reads a layout, and the decoder that comes with it. Throws a `Refusal`. */
+export async function readLayoutFile(file: string): Promise<LayoutFile> {
+  return { format: 'table', speakers: readLayoutTable(await readText(file), file), notes: [] };
+}
+
+/** The speakers of a layout file. Throws a `Refusal`. */
 export async function loadLayout(file: string): Promise<Speaker[]> {
-  return readLayoutTable(await readText(file), file);
+  return (await readLayoutFile(file)).speakers;
 }
 
 /** The speakers that a venue's `layout` lists or names. */
