@@ -131,3 +131,17 @@ export function escapeXml(text: string): string {
     .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
     .replace(/[<>&"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** An element with either text or child elements. An attribute with no value is left out. */
+export function xmlTag(
+  name: string,
+  attributes: Record<string, string | number | undefined>,
+  content: string | readonly string[] = [],
+): string {
+  const written = Object.entries(attributes).map(([key, value]) =>
+    value === undefined ? '' : ` ${key}="${escapeXml(String(value))}"`,
+  );
+  const opening = `<${name}${written.join('')}`;
+  if (typeof content === 'string') return `${opening}>${escapeXml(content)}</${name}>`;
+  return content.length ? `${opening}>\n${content.join('\n').replace(/^/gm, '  ')}\n</${name}>` : `${opening}/>`;
+}
