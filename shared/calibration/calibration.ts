@@ -76,6 +76,8 @@ export interface Region {
   frustum?: Frustum;
   /** The part of the source that a region with no `warp` shows. A mesh's `sources` already allow for it. */
   area?: Area;
+  /** Where the AlloSphere's renderer puts this projector on a desktop that spans several. Drawing does not need it. */
+  viewport?: Area;
   /** Without one, the source is shown as it is. */
   warp?: WarpMesh | DirectionMap;
   /** The soft edges; 1 everywhere unless given. */
@@ -102,7 +104,7 @@ export interface CalibrationOptions {
   firstRow?: 'top' | 'bottom';
   /** Whether a 2-D PFM warp holds places in the source or offsets from the identity; told from the numbers unless given. */
   values?: 'absolute' | 'offsets';
-  /** The axis that points up in MPCDI's 3-D points; `y` unless given. */
+  /** Which axis of 3-D points is up: `y` with x left and z front, or `z` with x right and y front. */
   up?: 'y' | 'z';
   /** The pixels of a bare AlloLib data file, which has no header. */
   size?: readonly [width: number, height: number];
