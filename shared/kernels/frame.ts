@@ -1,5 +1,5 @@
 // A frame is one block of every emitter: the engine writes it, the wire carries it and the mixer reads it.
-// shared/audio/frame.ts describes the same layout to the host.
+// The Ambisonic fields start where one more track would. shared/audio/frame.ts describes the same layout to the host.
 
 export const PANNER_CELLS = 7;
 const PANNER_BYTES: usize = 64;

@@ -2,8 +2,19 @@ import { floatWord } from '../audio/heap.js';
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels, Timing } from '../audio/kernels.js';
 import type { Outputs } from './outputs.js';
+import { storePannings } from './pannings.js';
 
 const JOB_HEADER_BYTES = 16;
+
+/** One block to mix. */
+export interface Job {
+  frame: Address;
+  emitters: number;
+  /** The orders of the Ambisonic fields that end the frame. */
+  fields?: readonly number[];
+  /** The frame does not follow the last one mixed. */
+  restart: boolean;
+}
 
 /** One mixed block, as views that the job's next run overwrites. */
 export interface Mixed {
@@ -33,26 +44,12 @@ export class Mixer {
     this.lookAhead = call.lookAhead();
     this.#limiters = heap.allocate(call.limiterBytes(blockSize) * this.channels);
 
-    const pannings = outputs.prepare(heap);
-    const distinct = [...new Set(pannings)];
-    const buses = distinct.flatMap((panning) => panning.buses);
-    const firstBuses = new Map(
-      distinct.map((panning, index) => [panning, distinct.slice(0, index).flatMap((other) => other.buses).length]),
-    );
-    const panners = pannings.map((panning) => [
-      kernels.indexOf(panning.kernel),
-      panning.context,
-      firstBuses.get(panning) ?? 0,
-    ]);
-    const routes = outputs.channels.flatMap((channel, output) =>
-      buses.flatMap((gains, bus) => (gains.has(channel) ? [[bus, output, floatWord(gains.get(channel) ?? 0)]] : [])),
-    );
+    const feeds = outputs.channels;
     this.address = heap.store(
       [
         [sampleRate, blockSize, heap.allocate(call.scratchBytes(blockSize))],
-        [heap.store(panners.flat()), panners.length],
-        [heap.allocate(2 * buses.length * call.busStride(blockSize)), buses.length],
-        [heap.store(routes.flat()), routes.length],
+        [storePannings(kernels, outputs.prepare(heap), feeds, blockSize)],
+        [heap.allocate(feeds.length * call.busStride(blockSize)), feeds.length],
         [this.#limiters, this.channels, floatWord(outputs.ceiling)],
       ].flat(),
     );
@@ -70,9 +67,9 @@ export class Mixer {
     return this.kernels.heap.allocate(JOB_HEADER_BYTES + 4 * this.channels * (this.timing.blockSize + 1));
   }
 
-  /** `restart` says that the frame does not follow the last one mixed. */
-  setJob(job: Address, { frame, emitters, restart }: { frame: Address; emitters: number; restart: boolean }): void {
-    this.kernels.heap.words(job, 3).set([frame, emitters, Number(restart)]);
+  setJob(job: Address, { frame, emitters, fields = [], restart }: Job): void {
+    const orders = fields.reduce((bits, order) => bits | (1 << order), 0);
+    this.kernels.heap.words(job, 4).set([frame, emitters, Number(restart), orders]);
   }
 
   result(job: Address): Mixed {

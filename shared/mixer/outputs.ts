@@ -1,9 +1,12 @@
 import type { Heap } from '../audio/heap.js';
+import { HIGHEST_ORDER, channelsOfOrder } from '../space/harmonics.js';
 import type { Speaker } from '../venue/layout.js';
+import { ambisonic } from './panners/ambisonic.js';
 import { panners } from './panners/index.js';
-import type { Panning } from './panning.js';
+import type { Pannings } from './pannings.js';
+import { type Layout, Room } from './room.js';
 
-export const HIGHEST_ORDER = 7;
+export { HIGHEST_ORDER };
 
 /** What a mixer mixes to. */
 export interface Outputs {
@@ -11,27 +14,38 @@ export interface Outputs {
   channels: readonly number[];
   /** The limiter's ceiling, as an amplitude. */
   ceiling: number;
-  /** One panning for each registered panner. */
-  prepare(heap: Heap): Panning[];
+  prepare(heap: Heap): Pannings;
 }
 
 export function firstChannels(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index + 1);
 }
 
+function speakerPannings(room: Room): Pannings {
+  const fields = ambisonic.prepare(room);
+  return { kinds: panners.modules.map((panner) => (panner === ambisonic ? fields : panner.prepare(room))), fields };
+}
+
 /** Some channels of a layout. The panning is always over all of it, so no channel depends on which others are kept. */
-export function speakerOutputs(layout: readonly Speaker[], channels: readonly number[], ceilingDecibels = 0): Outputs {
-  const panned = layout.filter(({ direct }) => !direct);
+export function speakerOutputs(
+  layout: readonly Speaker[] | Layout,
+  channels: readonly number[],
+  ceilingDecibels = 0,
+): Outputs {
   return {
     channels,
     ceiling: 10 ** (ceilingDecibels / 20),
-    prepare: (heap) => panners.modules.map((panner) => panner.prepare(heap, panned)),
+    prepare: (heap) => speakerPannings(new Room(heap, 'speakers' in layout ? layout : { speakers: layout })),
   };
 }
 
 /** ACN/SN3D, whatever each voice's panner, and unlimited. */
 export function ambixOutputs(order: number): Outputs {
-  const channels = firstChannels((order + 1) ** 2);
+  const channels = firstChannels(channelsOfOrder(order));
   const panning = { kernel: 'ambix', context: order, buses: channels.map((channel) => new Map([[channel, 1]])) };
-  return { channels, ceiling: Infinity, prepare: () => panners.modules.map(() => panning) };
+  const pannings = {
+    kinds: panners.modules.map(() => panning),
+    fields: firstChannels(HIGHEST_ORDER).map(() => panning),
+  };
+  return { channels, ceiling: Infinity, prepare: () => pannings };
 }

@@ -2,13 +2,20 @@ import type { Address } from '../audio/kernel-exports.js';
 import type { Glide } from '../engine/plan.js';
 import { quantity } from '../schema/parameter.js';
 
+/** Its gain in each output channel that it reaches. */
+export type Bus = Map<number, number>;
+
 /** A panner made ready for one set of outputs. Its kernel adds each emitter to buses of its own. */
 export interface Panning {
   kernel: string;
   context: Address;
-  /** For each bus, its gain in each output channel that it reaches. */
-  buses: Map<number, number>[];
+  buses: Bus[];
 }
+
+/** Pannings that a panner's third cell picks from, counting from 1. Where there is none, the emitter is silent. */
+export type Choices = (Panning | undefined)[];
+
+export type Prepared = Panning | Choices;
 
 /** The parameters that every panner has. They are its first two cells, which AmbiX output reads too. */
 export const focusShape = {

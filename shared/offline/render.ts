@@ -5,13 +5,15 @@ import type { LogEntry } from '../show/command-log.js';
 import type { LoadedShow } from '../show/schema.js';
 import { LIMITS } from '../system/limits.js';
 import { Refusal } from '../system/refusal.js';
-import { type Speaker, highestChannel } from '../venue/layout.js';
+import { type LayoutDecoder, type Speaker, highestChannel } from '../venue/layout.js';
 import { DEFAULT_TIMING, type Venue } from '../venue/schema.js';
 import { Performance } from './performance.js';
 
 /** What to render for: a venue's banks, a bare layout, or AmbiX of an order. The last two run at `timing`, or at 48 kHz. */
 export type RenderTarget =
-  { venue: Venue } | { layout: readonly Speaker[]; timing?: Timing } | { ambix: number; timing?: Timing };
+  | { venue: Venue }
+  | { layout: readonly Speaker[]; decoder?: LayoutDecoder; timing?: Timing }
+  | { ambix: number; timing?: Timing };
 
 export interface RenderOptions {
   seconds: number;
@@ -42,7 +44,11 @@ export interface Rendering extends AsyncIterable<RenderChunk> {
 const CHUNK_FLOATS = 1 << 17;
 
 function outputsOf(target: RenderTarget): Outputs {
-  if ('layout' in target) return speakerOutputs(target.layout, firstChannels(highestChannel(target.layout)));
+  if ('layout' in target)
+    return speakerOutputs(
+      { speakers: target.layout, decoder: target.decoder },
+      firstChannels(highestChannel(target.layout)),
+    );
   if ('venue' in target) {
     const { layout, banks, ceiling } = target.venue;
     const played = new Set(Object.values(banks).flatMap(({ channels }) => channels));

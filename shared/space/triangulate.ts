@@ -8,6 +8,8 @@ export type Feed = Map<number, number>;
 
 /** A speaker, or a virtual one that is mixed into others. */
 export interface Corner {
+  /** A virtual one is in a `gap`, or in the middle of a `face`. */
+  kind: 'speaker' | 'gap' | 'face';
   position: Vector;
   feed: Feed;
 }
@@ -23,6 +25,11 @@ export interface Triangulation {
 /** Speakers closer together than this share one corner. */
 const COINCIDENT = 0.1 * RADIANS;
 const TIE = 1e-7;
+
+/** The product of two feeds. That of a feed with itself is its power. */
+export function overlap(a: Feed, b: Feed): number {
+  return [...a].reduce((sum, [speaker, gain]) => sum + gain * (b.get(speaker) ?? 0), 0);
+}
 
 function sumFeeds(feeds: readonly Feed[], weight: number): Feed {
   const sum: Feed = new Map();
@@ -40,9 +47,9 @@ function realCorners(directions: readonly Vector[]): Corner[] {
   directions.forEach((position, speaker) => {
     const twin = corners.find((corner) => gap(corner.position, position) < COINCIDENT);
     if (twin) twin.feed.set(speaker, 1);
-    else corners.push({ position, feed: new Map([[speaker, 1]]) });
+    else corners.push({ kind: 'speaker', position, feed: new Map([[speaker, 1]]) });
   });
-  return corners.map(({ position, feed }) => ({ position, feed: atUnitPower([feed]) }));
+  return corners.map((corner) => ({ ...corner, feed: atUnitPower([corner.feed]) }));
 }
 
 /** A corner in a gap feeds the speakers that it shares a face with, or else what its virtual neighbours feed. */
@@ -87,7 +94,7 @@ function cut(face: readonly number[], corners: Corner[]): Triangle[] {
     members.map((member) => member.feed),
     1 / face.length,
   );
-  const middle = corners.push({ position: mean(positions), feed }) - 1;
+  const middle = corners.push({ kind: 'face', position: mean(positions), feed }) - 1;
   return edgesOf(face).map(([from, to]) => [from, to, middle]);
 }
 
@@ -95,7 +102,7 @@ function cut(face: readonly number[], corners: Corner[]): Triangle[] {
 export function triangulate(directions: readonly Vector[]): Triangulation {
   const real = realCorners(directions);
   const { points, faces } = closeHull(real.map(({ position }) => position));
-  const corners = points.map((position, index): Corner => real[index] ?? { position, feed: new Map() });
+  const corners = points.map((position, index): Corner => real[index] ?? { kind: 'gap', position, feed: new Map() });
   feedGaps(corners, faces);
   return { corners, triangles: faces.flatMap((face) => cut(face.corners, corners)) };
 }

@@ -4,6 +4,7 @@ import { frameFloats } from '../../shared/audio/frame.ts';
 import { Kernels } from '../../shared/audio/kernels.ts';
 import { Mixer } from '../../shared/mixer/mixer.ts';
 import { firstChannels, speakerOutputs } from '../../shared/mixer/outputs.ts';
+import { panners } from '../../shared/mixer/panners/index.ts';
 import { RATE, TAU, amplitude, partial, peak, ring, steps, worstError } from '../support/maths.js';
 import { at, change, layoutOf, plain, play, showOf } from '../support/shows.js';
 
@@ -73,18 +74,19 @@ test('whatever bits a frame holds, the speakers get finite samples under full sc
   const [frame, job] = [kernels.heap.allocate(4 * floats), mixer.allocateJob()];
   mixer.setJob(job, { frame, emitters: 2, restart: false });
   const value = fc.oneof(fc.float(), fc.float({ min: -2, max: 2 }), fc.constantFrom(NaN, Infinity, -Infinity, 0));
+  const kind = fc.nat(panners.modules.length - 1);
   let sounded = false;
   fc.assert(
-    fc.property(fc.array(value, { minLength: floats, maxLength: floats }), (values) => {
+    fc.property(fc.array(value, { minLength: floats, maxLength: floats }), kind, (values, panner) => {
       kernels.heap.floats(frame, floats).set(values);
       // The first track names a real panner, so that its numbers reach a kernel.
-      kernels.heap.words(frame, 2).fill(0);
+      kernels.heap.words(frame, 17)[16] = panner;
       kernels.call.mixBlock(mixer.address, job);
       const loudest = peak(mixer.result(job).interleaved);
       sounded ||= loudest > 0;
       expect(loudest).toBeLessThanOrEqual(1);
     }),
-    { numRuns: 500 },
+    { numRuns: 1500 },
   );
   expect(sounded).toBe(true);
 });

@@ -1,11 +1,65 @@
-// Real spherical harmonics in ACN order with SN3D weights, by recurrence from the unit direction.
+// Real spherical harmonics in ACN order with SN3D weights.
 import { Track } from '../frame';
 import { accumulate } from '../maths';
 import { count, planeBytes, takePlanes } from '../span';
-import { dot, focus } from './focus';
+import { dot, focus, isSpread, widestCentre } from './focus';
 
-/** The context is the order itself, and bus n is ACN channel n. */
-export function ambix(order: i32, track: Track, buses: usize, stride: usize): void {
+function times(floats: v128, factor: f64): v128 {
+  return f32x4.mul(floats, f32x4.splat(<f32>factor));
+}
+
+/** Orders 1 to 3, written out so that a sample's harmonics never leave the registers. */
+function lowOrders(order: i32, track: Track, buses: usize, stride: usize): void {
+  const bytes = (<usize>count) << 2;
+  const signals = track.signal;
+  const one = f32x4.splat(1);
+  const near = f32x4.splat(isSpread(track) ? Infinity : widestCentre(track));
+  let at: usize = 0;
+  do {
+    let signal = v128.load(signals + at);
+    let x = v128.load(signals + bytes + at);
+    let y = v128.load(signals + 2 * bytes + at);
+    let z = v128.load(signals + 3 * bytes + at);
+    const distance = f32x4.pmax(f32x4.sqrt(dot(x, y, z, x, y, z)), f32x4.splat(1e-15));
+    const inverse = f32x4.div(one, distance);
+    let bus = buses + at;
+    accumulate(bus, signal);
+    if (v128.any_true(f32x4.lt(distance, near))) signal = f32x4.mul(signal, focus(track, at, distance));
+    x = f32x4.mul(x, inverse);
+    y = f32x4.mul(y, inverse);
+    z = f32x4.mul(z, inverse);
+    const sx = f32x4.mul(signal, x);
+    const sy = f32x4.mul(signal, y);
+    const sz = f32x4.mul(signal, z);
+    accumulate((bus += stride), sy);
+    accumulate((bus += stride), sz);
+    accumulate((bus += stride), sx);
+    if (order < 2) continue;
+    // √3/2 of the signal times the imaginary and real parts of (x + iy)².
+    const sine = times(f32x4.mul(sx, y), sqrt(3.0));
+    const cosine = times(f32x4.sub(f32x4.mul(sx, x), f32x4.mul(sy, y)), sqrt(0.75));
+    const upward = times(sz, sqrt(3.0));
+    const zz = f32x4.mul(z, z);
+    accumulate((bus += stride), sine);
+    accumulate((bus += stride), f32x4.mul(upward, y));
+    accumulate((bus += stride), f32x4.mul(signal, f32x4.sub(times(zz, 1.5), f32x4.splat(0.5))));
+    accumulate((bus += stride), f32x4.mul(upward, x));
+    accumulate((bus += stride), cosine);
+    if (order < 3) continue;
+    const band = f32x4.sub(times(zz, 5 * sqrt(0.375)), f32x4.splat(<f32>sqrt(0.375)));
+    const height = times(z, sqrt(5.0));
+    accumulate((bus += stride), times(f32x4.add(f32x4.mul(sine, x), f32x4.mul(cosine, y)), sqrt(5.0 / 6)));
+    accumulate((bus += stride), f32x4.mul(sine, height));
+    accumulate((bus += stride), f32x4.mul(sy, band));
+    accumulate((bus += stride), f32x4.mul(sz, f32x4.sub(times(zz, 2.5), f32x4.splat(1.5))));
+    accumulate((bus += stride), f32x4.mul(sx, band));
+    accumulate((bus += stride), f32x4.mul(cosine, height));
+    accumulate(bus + stride, times(f32x4.sub(f32x4.mul(cosine, x), f32x4.mul(sine, y)), sqrt(5.0 / 6)));
+  } while ((at += 16) < bytes);
+}
+
+/** By recurrence from the unit direction. */
+function anyOrder(order: i32, track: Track, buses: usize, stride: usize): void {
   const bytes = (<usize>count) << 2;
   const xs = takePlanes(7);
   const ys = xs + planeBytes;
@@ -58,4 +112,10 @@ export function ambix(order: i32, track: Track, buses: usize, stride: usize): vo
       }
     }
   }
+}
+
+/** Adds a track's block to (order + 1)² planes, of which plane n is ACN channel n. It may take scratch planes. */
+export function ambix(order: i32, track: Track, buses: usize, stride: usize): void {
+  if (order >= 1 && order <= 3) lowOrders(order, track, buses, stride);
+  else anyOrder(order, track, buses, stride);
 }

@@ -1,17 +1,14 @@
-// A triangulation in the form that shared/kernels/mixer/vbap.ts reads.
-import { type Heap, floatWord } from '../../audio/heap.js';
-import type { Address } from '../../audio/kernel-exports.js';
-import { edgesOf } from '../../space/faces.js';
-import type { Corner, Feed, Triangle, Triangulation } from '../../space/triangulate.js';
-import { type Vector, add, cross, dot, length, mean, scale, unit } from '../../space/vector.js';
-import { item } from '../../system/item.js';
+// A triangulation in the form that shared/kernels/mixer/hull.ts reads.
+import { type Heap, floatWord } from '../audio/heap.js';
+import type { Address } from '../audio/kernel-exports.js';
+import { edgesOf } from '../space/faces.js';
+import { inverseOf } from '../space/locate.js';
+import { type Corner, type Feed, type Triangle, type Triangulation, overlap } from '../space/triangulate.js';
+import { type Vector, add, dot, length, mean, unit } from '../space/vector.js';
+import { item } from '../system/item.js';
 
 const TRIANGLE_WORDS = 32;
 const GRID_SIZE = 32;
-
-function overlap(a: Feed, b: Feed): number {
-  return [...a].reduce((sum, [speaker, gain]) => sum + gain * (b.get(speaker) ?? 0), 0);
-}
 
 /** The direction of a cell of the octahedral map: the upper half is the inner diamond, and the lower is folded outward. */
 function cellDirection(cell: number): Vector {
@@ -21,12 +18,9 @@ function cellDirection(cell: number): Vector {
   return z < 0 ? [Math.sign(u) * (1 - Math.abs(v)), Math.sign(v) * (1 - Math.abs(u)), z] : [u, v, z];
 }
 
-function triangleWords(triangle: Triangle, corners: readonly Corner[], across: number[], everywhere: Feed): number[] {
-  const [a, b, c] = triangle.map((index) => item(corners, index)) as [Corner, Corner, Corner];
-  const volume = dot(a.position, cross(b.position, c.position));
-  const inverse = [cross(b.position, c.position), cross(c.position, a.position), cross(a.position, b.position)].map(
-    (row) => scale(row, 1 / volume),
-  );
+function triangleWords(triangle: Triangle, triangulation: Triangulation, across: number[], everywhere: Feed): number[] {
+  const [a, b, c] = triangle.map((index) => item(triangulation.corners, index)) as [Corner, Corner, Corner];
+  const inverse = inverseOf(triangulation, triangle);
   const squares = [a, b, c].map(({ feed }) => overlap(feed, feed));
   const products = [overlap(a.feed, b.feed), overlap(a.feed, c.feed), overlap(b.feed, c.feed)].map(
     (product) => 2 * product,
@@ -44,13 +38,14 @@ function triangleWords(triangle: Triangle, corners: readonly Corner[], across: n
 }
 
 /** Bus 0 has the feed `everywhere`, and bus n + 1 that of corner n. */
-export function storeHull(heap: Heap, { corners, triangles }: Triangulation, everywhere: Feed): Address {
+export function storeHull(heap: Heap, triangulation: Triangulation, everywhere: Feed): Address {
+  const { corners, triangles } = triangulation;
   const byEdge = new Map(
     triangles.flatMap((triangle, index) => edgesOf(triangle).map((edge) => [String(edge), index] as const)),
   );
   const words = triangles.flatMap((triangle, index) => {
     const across = [1, 2, 0].map((edge) => byEdge.get(String(item(edgesOf(triangle), edge).reverse())) ?? index);
-    return triangleWords(triangle, corners, across, everywhere);
+    return triangleWords(triangle, triangulation, across, everywhere);
   });
   const middles = triangles.map((triangle) => unit(mean(triangle.map((index) => item(corners, index).position))));
   const grid = Array.from({ length: GRID_SIZE ** 2 }, (_, cell) => {
