@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Applied } from '../../shared/engine/engine.js';
-import { positionsOf } from '../../shared/picture/positions.js';
+import { longestTrail } from '../../shared/picture/looks.js';
+import { Tracer } from '../../shared/picture/tracer.js';
 import { patchBetween } from '../../shared/show/patch.js';
 import type { LoadedShow } from '../../shared/show/schema.js';
 import type { Venue } from '../../shared/venue/schema.js';
+import { Backlog } from '../../shared/wire/backlog.js';
 import type { Hub } from '../../shared/wire/hub.js';
 import type { BlockHeader, Snapshot } from '../../shared/wire/protocol.js';
 
@@ -23,6 +25,9 @@ export interface RenderedBlock {
 /** Sends each block on every topic, and keeps the show as those blocks have left it. */
 export class Broadcaster {
   snapshot: Snapshot;
+  #tracers;
+  #backlog?: Backlog;
+  #longestTrail;
 
   constructor(
     private readonly hub: Hub,
@@ -31,6 +36,9 @@ export class Broadcaster {
     owners: readonly number[],
   ) {
     this.snapshot = { kind: 'snapshot', epoch: randomUUID(), revision: 0, show, venue, owners, voiceOrder };
+    this.#tracers = { picture: new Tracer(venue.sampleRate), sketch: new Tracer(venue.sampleRate) };
+    this.#longestTrail = longestTrail(show);
+    if (Object.keys(venue.projectors).length) this.#backlog = new Backlog(venue, this.snapshot.epoch);
   }
 
   send({ sample, due, emitters, frame, applied }: RenderedBlock): void {
@@ -55,11 +63,18 @@ export class Broadcaster {
     };
     if (patches.length) header.patches = patches;
     this.hub.publish('sound', header, () => frame.slice());
-    this.hub.publish('picture', header, () => positionsOf(header, frame).values);
+    if (patches.length) this.#longestTrail = longestTrail(this.snapshot.show);
+    const trace = () => this.#tracers.picture.trace(header, frame);
+    const kept = this.#backlog?.keep(trace(), this.#longestTrail);
+    this.hub.publish('picture', header, () => (kept ?? trace()).values);
     const sketch = {
       ...header,
       stride: Math.ceil(sampleRate / Math.max(SKETCH_LEAST_RATE, SKETCH_POINTS / Math.max(1, emitters))),
     };
-    this.hub.publish('sketch', sketch, () => positionsOf(sketch, frame).values);
+    this.hub.publish('sketch', sketch, () => this.#tracers.sketch.trace(sketch, frame).values);
+  }
+
+  close(): void {
+    this.#backlog?.close();
   }
 }

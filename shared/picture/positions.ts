@@ -1,5 +1,3 @@
-import { X, planeStart } from '../audio/frame.js';
-
 /** Every emitter's position at each sample of a block that is a multiple of `stride`. */
 export interface Positions {
   emitters: number;
@@ -7,43 +5,33 @@ export interface Positions {
   /** The first sample, divided by the stride. */
   first: number;
   count: number;
-  /** For each emitter, a plane of x, of y and of z. */
+  /** For each emitter, a plane of x, of y and of z. After all of those, each emitter's glow (`tracer.ts`). */
   values: Float32Array;
 }
 
-interface BlockShape {
+export interface BlockShape {
   sample: number;
   blockSize: number;
   emitters: number;
   stride?: number;
 }
 
-/** When a node sent them to its page, in milliseconds of its own clock, and the sample that was due then. */
 export interface PageTime {
+  /** When a node sent them to its page, in milliseconds of its own clock. */
   sent: number;
+  /** The sample that was due then. */
   dueNow: number;
+  /** Another number for each run of a master. */
+  run: number;
 }
 
 /** The first word of a binary message to a page. */
-export const PAGE_MESSAGE = { positions: 1, sound: 2 };
-const PAGE_HEADER_BYTES = 8 * 7;
+export const PAGE_MESSAGE = { positions: 1, sound: 2, sheet: 3 };
+const HEADER_WORDS = 8;
 
-function shapeOf({ sample, blockSize, emitters, stride = 1 }: BlockShape): Omit<Positions, 'values'> {
+export function shapeOf({ sample, blockSize, emitters, stride = 1 }: BlockShape): Omit<Positions, 'values'> {
   const first = Math.ceil(sample / stride);
   return { emitters, stride, first, count: Math.ceil((sample + blockSize) / stride) - first };
-}
-
-/** Copies the positions out of an engine's frame. */
-export function positionsOf(block: BlockShape, frame: Float32Array): Positions {
-  const shape = shapeOf(block);
-  const { emitters, stride, first, count } = shape;
-  const values = new Float32Array(3 * emitters * count);
-  for (let plane = 0; plane < 3 * emitters; plane++) {
-    const start = planeStart(Math.floor(plane / 3), X + (plane % 3), block.blockSize) + first * stride - block.sample;
-    if (stride === 1) values.set(frame.subarray(start, start + count), plane * count);
-    else for (let n = 0; n < count; n++) values[plane * count + n] = frame[start + n * stride] ?? 0;
-  }
-  return { ...shape, values };
 }
 
 /** The positions that arrived with a header, in bytes that may not be aligned. */
@@ -53,15 +41,17 @@ export function positionsIn(block: BlockShape, bytes: Uint8Array): Positions {
 
 export function packPositions(
   { emitters, stride, first, count, values }: Positions,
-  { sent, dueNow }: PageTime,
-): Uint8Array {
-  const bytes = new Uint8Array(PAGE_HEADER_BYTES + values.byteLength);
-  new Float64Array(bytes.buffer, 0, 7).set([PAGE_MESSAGE.positions, emitters, stride, first, count, sent, dueNow]);
-  new Float32Array(bytes.buffer, PAGE_HEADER_BYTES).set(values);
+  { sent, dueNow, run }: PageTime,
+): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(8 * HEADER_WORDS + values.byteLength);
+  const header = [PAGE_MESSAGE.positions, emitters, stride, first, count, sent, dueNow, run];
+  new Float64Array(bytes.buffer, 0, HEADER_WORDS).set(header);
+  new Float32Array(bytes.buffer, 8 * HEADER_WORDS).set(values);
   return bytes;
 }
 
 export function unpackPositions(buffer: ArrayBuffer): Positions & PageTime {
-  const [, emitters = 0, stride = 1, first = 0, count = 0, sent = 0, dueNow = 0] = new Float64Array(buffer, 0, 7);
-  return { emitters, stride, first, count, sent, dueNow, values: new Float32Array(buffer, PAGE_HEADER_BYTES) };
+  const header = new Float64Array(buffer, 0, HEADER_WORDS);
+  const [, emitters = 0, stride = 1, first = 0, count = 0, sent = 0, dueNow = 0, run = 0] = header;
+  return { emitters, stride, first, count, sent, dueNow, run, values: new Float32Array(buffer, 8 * HEADER_WORDS) };
 }

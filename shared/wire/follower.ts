@@ -44,8 +44,11 @@ export class Follower extends EventEmitter<FollowerEvents> {
   }
 
   /** Positions as a page takes them, with the sample that is due now. */
-  forPage(positions: Positions): Uint8Array {
-    return packPositions(positions, { sent: performance.now(), dueNow: this.subscription.clock.sampleAt() ?? 0 });
+  forPage(positions: Positions): Uint8Array<ArrayBuffer> {
+    const { clock } = this.subscription;
+    const sent = performance.now();
+    const run = parseInt(clock.epoch?.slice(0, 8) ?? '0', 16);
+    return packPositions(positions, { sent, dueNow: clock.sampleAt(sent) ?? 0, run });
   }
 
   close(): void {

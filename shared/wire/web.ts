@@ -8,7 +8,8 @@ import { packagePath } from '../system/package.js';
 import { authority, isLoopback } from './endpoint.js';
 
 const ASSETS = { '/': ['html', 'text/html'], '/page.js': ['js', 'text/javascript'], '/page.css': ['css', 'text/css'] };
-const POLICY = "default-src 'self'; connect-src 'self' ws:; img-src 'self' data:; frame-ancestors 'none'";
+const POLICY =
+  "default-src 'self'; connect-src 'self' ws: http://127.0.0.1:*; img-src 'self' data:; frame-ancestors 'none'";
 const MOST_MESSAGE_BYTES = 64 * 1024;
 /** A page that is this far behind misses what is sent next. */
 const MOST_QUEUED_BYTES = 4 * 1024 * 1024;
@@ -19,6 +20,8 @@ export interface Site {
   /** The page's name in `dist/pages`. */
   page: 'control' | 'projector';
   route?: (path: string) => Answer | undefined;
+  /** JSON that the page of another node on this machine may read too. */
+  open?: (path: string) => unknown;
   connect: (socket: WebSocket) => void;
 }
 
@@ -42,6 +45,11 @@ export function sendSurely(socket: WebSocket, data: string): void {
 /** Any web page can make a browser send requests to loopback, but it cannot choose their Host or Origin. */
 function isOurs({ headers: { host = '', origin } }: IncomingMessage): boolean {
   return isLoopback(host.replace(/:\d+$/, '')) && (origin === undefined || origin === `http://${host}`);
+}
+
+function isNeighbours({ method, headers: { host = '', origin = `http://${host}` } }: IncomingMessage): boolean {
+  const addresses = [host, origin.replace(/^http:\/\//, '')];
+  return method === 'GET' && addresses.every((address) => isLoopback(address.replace(/:\d+$/, '')));
 }
 
 function pathOf({ url = '' }: IncomingMessage): string {
@@ -76,7 +84,9 @@ export async function serve(address: string, port: number, site: Site): Promise<
   };
   const server = createServer((request, response) => {
     const asset = isOurs(request) && request.method === 'GET' && assets.get(pathOf(request));
-    const answer = asset || answerTo(request);
+    const json = isNeighbours(request) ? site.open?.(pathOf(request)) : undefined;
+    if (json && request.headers.origin) response.setHeader('access-control-allow-origin', request.headers.origin);
+    const answer: Answer | { type: string; body: Buffer } = asset || (json ? { json } : answerTo(request));
     if ('body' in answer) respond(response, 200, answer.type, answer.body);
     else if ('redirect' in answer) response.writeHead(302, { location: answer.redirect }).end();
     else respond(response, answer.status ?? 200, 'application/json', JSON.stringify(answer.json));

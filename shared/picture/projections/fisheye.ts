@@ -2,7 +2,8 @@ import type * as z from 'zod';
 import { moduleSchema } from '../../schema/module.js';
 import { quantity } from '../../schema/parameter.js';
 import { RADIANS } from '../../space/vector.js';
-import type { Lens, Size } from '../lens.js';
+import { type Lens, type Size, axesOf } from '../lens.js';
+import { azimuth, roll } from './aim.js';
 
 const schema = moduleSchema(
   'fisheye',
@@ -13,34 +14,26 @@ const schema = moduleSchema(
       range: [1, 360],
       about: 'The angle across the circle, which touches the shorter side.',
     }).default(180),
+    tilt: quantity({
+      unit: '°',
+      range: [-180, 180],
+      slider: [0, 90],
+      about: 'How far the dome leans forward: its middle is this far in front of the zenith.',
+    }).default(0),
+    azimuth: azimuth.describe('Of the bottom of the picture, and of the way the dome leans.'),
+    roll,
   },
 );
 
-const glsl = /* glsl */ `
-  uniform float halfField;
-  uniform vec2 circle;
-
-  vec3 project(vec3 position) {
-    float across = length(position.xy);
-    vec2 outward = across > 0.0 ? -position.yx / across : vec2(0.0, -1.0);
-    float fromZenith = atan(across, position.z);
-    // Round the nadir, neighbouring directions are far apart in the picture.
-    return vec3(circle * outward * fromZenith / halfField, min(length(position) - 1e-6, 3.05 - fromZenith));
-  }
-
-  float coverage(vec2 clip) {
-    return step(length(clip / circle), 1.0);
-  }
-`;
-
 export const fisheye = {
   schema,
-  lens({ fov }: z.output<typeof schema>, [width, height]: Size): Lens {
-    const side = Math.min(width, height);
+  lens({ fov, tilt, ...aim }: z.output<typeof schema>, [width, height]: Size): Lens {
+    const rim = (fov * RADIANS) / 2;
+    const [x, y] = [Math.min(1, height / width) / 2, Math.min(1, width / height) / 2];
+    const axes = axesOf({ ...aim, elevation: 90 - tilt });
     return {
-      glsl,
-      uniforms: { halfField: (fov * RADIANS) / 2, circle: [side / width, side / height] },
-      longestStep: 10,
+      surface: 'disc',
+      faces: [{ axes, window: [-rim, -rim, rim, rim], area: [0.5 - x, 0.5 - y, 0.5 + x, 0.5 + y], rim }],
     };
   },
 };

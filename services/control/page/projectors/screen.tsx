@@ -1,14 +1,103 @@
+import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { liveVenue } from '../state.js';
+import { paletteColor } from '../../../../shared/picture/looks.js';
+import type { Projector } from '../../../../shared/picture/projector-schema.js';
+import { descend } from '../../../../shared/schema/node.js';
+import { Members } from '../field.js';
+import { liveVenue, set, venueSchema } from '../state.js';
+import { Aligner } from './aligner.js';
+import { footprints, isCalibrated } from './footprints.js';
+import { Rehearsal } from './rehearsal.js';
+import { addressOf, chosenProjector, projectorNames, selectedProjector } from './state.js';
+import './projectors.css';
 
-export function ProjectorsScreen(): JSX.Element {
+const MAIN = ['pattern', 'grey', 'blend', 'lag'];
+const FOLDED = {
+  Projection: ['projection'],
+  Colour: ['color'],
+  Layers: ['layers'],
+  Stereo: ['stereo'],
+  Corners: ['corners'],
+  Masks: ['masks'],
+  Calibration: ['warp', 'blendMask', 'blackMask'],
+  Viewports: ['viewports'],
+};
+const PER_VIEWPORT = ['Projection', 'Calibration'];
+
+const view = signal<'Dome' | 'Align'>('Dome');
+
+function ProjectorList(): JSX.Element {
+  const projectors = liveVenue.value?.projectors ?? {};
   return (
-    <aside class="controls">
-      {Object.keys(liveVenue.value?.projectors ?? {}).map((name) => (
-        <a key={name} href={`/projectors/${encodeURIComponent(name)}`}>
-          {name}
+    <nav class="voices" aria-label="Projectors">
+      <h2>Projectors</h2>
+      {Object.entries(projectors).map(([name, { size }], index) => (
+        <button
+          key={name}
+          aria-pressed={name === selectedProjector.value}
+          onClick={() => (chosenProjector.value = name)}
+        >
+          <i style={{ background: paletteColor(index) }} />
+          <span>{name}</span>
+          <small>{size.join('×')}</small>
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function Settings({ name, projector }: { name: string; projector: Projector }): JSX.Element {
+  const { node = {} } = descend(venueSchema.value, liveVenue.value, ['projectors', name]);
+  const members = (only: string[]) => <Members node={node} address={addressOf(name)} value={projector} only={only} />;
+  const folded = Object.entries(FOLDED).filter(
+    ([title]) => !projector.viewports.length || !PER_VIEWPORT.includes(title),
+  );
+  const everywhere = () => {
+    for (const other of projectorNames.value)
+      for (const key of ['pattern', 'grey'] as const) set(`${addressOf(other)}/${key}`, projector[key]);
+  };
+  return (
+    <aside class="controls" key={name}>
+      <h2>{name}</h2>
+      {isCalibrated(projector) && !footprints.value.has(name) && view.value === 'Dome' && (
+        <small>Its footprint is in its calibration, and is shown once its node runs.</small>
+      )}
+      {members(MAIN)}
+      <div class="actions">
+        <button onClick={everywhere}>This pattern on all</button>
+        <a href={`/projectors/${encodeURIComponent(name)}`} target="_blank" rel="noreferrer">
+          Open its picture
         </a>
+      </div>
+      {folded.map(([title, keys]) => (
+        <details key={title}>
+          <summary>{title}</summary>
+          {members(keys)}
+        </details>
       ))}
     </aside>
+  );
+}
+
+export function ProjectorsScreen(): JSX.Element {
+  const name = selectedProjector.value;
+  const projector = name === undefined ? undefined : liveVenue.value?.projectors[name];
+  if (name === undefined || !projector)
+    return <p class="no-projectors">{liveVenue.value && 'This venue has no projectors.'}</p>;
+  return (
+    <div class="stage projectors" style={{ '--voice': paletteColor(projectorNames.value.indexOf(name)) }}>
+      <ProjectorList />
+      <div class="workspace">
+        {view.value === 'Dome' ? <Rehearsal /> : <Aligner key={name} projector={projector} address={addressOf(name)} />}
+        <div class="views">
+          {(['Dome', 'Align'] as const).map((title) => (
+            <button key={title} aria-pressed={title === view.value} onClick={() => (view.value = title)}>
+              {title}
+            </button>
+          ))}
+        </div>
+      </div>
+      <Settings name={name} projector={projector} />
+    </div>
   );
 }

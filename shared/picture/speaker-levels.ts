@@ -1,0 +1,17 @@
+import type { Timing } from '../audio/kernels.js';
+import { type Outputs, speakerOutputs } from '../mixer/outputs.js';
+import type { Venue } from '../venue/schema.js';
+
+const RELEASE_SECONDS = 0.08;
+
+/** The feeds of the speakers that a scene lights, in its order. */
+export function litOutputs({ layout, ceiling }: Venue): Outputs {
+  const channels = layout.flatMap(({ channel, direct }) => (direct ? [] : channel));
+  return speakerOutputs(layout, channels, ceiling);
+}
+
+/** The levels after one more block's peaks. They fall slowly enough for every peak to be in a frame. */
+export function levelsAfter(levels: readonly number[], peaks: Float32Array, timing: Timing): number[] {
+  const fall = Math.exp(-timing.blockSize / timing.sampleRate / RELEASE_SECONDS);
+  return Array.from(peaks, (peak, index) => Math.max(peak, fall * (levels[index] ?? 0)));
+}
