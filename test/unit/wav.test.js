@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { pino } from 'pino';
 import { expect, test } from 'vitest';
 import { Recorder } from '../../services/speaker-node/recorder.ts';
+import { openSound } from '../../shared/files/sound.ts';
 import { readHead } from '../../shared/files/text.ts';
-import { WavReader } from '../../shared/files/wav-reader.ts';
 import { RATE } from '../support/maths.js';
 import { scratch } from '../support/scratch.js';
 import { readChannels, wavBytes } from '../support/wav.js';
@@ -12,7 +12,7 @@ const VALUES = [-1, -0.5, 0, 0.25, 0.75];
 const quiet = pino({ level: 'silent' });
 
 async function contents(file, channel = 1, first = 0) {
-  const reader = await WavReader.open(file);
+  const reader = await openSound(file);
   const samples = new Float32Array(reader.frames - first);
   await reader.read(first, samples, channel).finally(() => reader.close());
   return { ...reader, samples: [...samples] };
@@ -52,12 +52,12 @@ test('refuses a damaged header and an unknown encoding by name', async () => {
   const { write } = scratch();
   const bytes = wavBytes(5, () => 0);
   for (let length = 0; length < bytes.indexOf('data') + 8; length++) {
-    await expect(WavReader.open(write('a.wav', bytes.subarray(0, length)))).rejects.toThrow(
+    await expect(openSound(write('a.wav', bytes.subarray(0, length)))).rejects.toThrow(
       /a\.wav: .*(not a WAV file|cut short)/,
     );
   }
   bytes.writeUInt16LE(85, 20);
-  await expect(WavReader.open(write('a.wav', bytes))).rejects.toThrow(/encoding 85/);
+  await expect(openSound(write('a.wav', bytes))).rejects.toThrow(/encoding 85/);
 });
 
 test('a recording keeps each sample at its place, adds a restarted show after, and keeps an earlier take', async () => {
