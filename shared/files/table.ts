@@ -23,7 +23,7 @@ const COMMENT = /^\s*"?(#|%|\/\/)/;
 /** The header must come within this many lines that hold anything. */
 const MOST_TITLE_LINES = 200;
 
-function headingOf(cell: string): Heading {
+export function headingOf(cell: string): Heading {
   const [, words = '', unit = ''] = /^([^([]*)[([]?([^)\]]*)/.exec(cell.normalize('NFKC').toLowerCase()) ?? [];
   const name = (words.match(/[\p{L}\p{N}]+/gu) ?? []).join('_');
   return { name: name || words.trim(), unit: unit.trim() };

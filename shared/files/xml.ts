@@ -38,8 +38,9 @@ export class XmlElement {
   /** A child that must be there. */
   needed(name: string): XmlElement {
     const found = this.child(name);
-    if (!found) throw this.refusal(`it has no <${name}>`);
-    return found;
+    if (found) return found;
+    this.checkChildren([name]);
+    throw this.refusal(`it has no <${name}>`);
   }
 
   attribute(name: string): string | undefined {
@@ -52,6 +53,7 @@ export class XmlElement {
   number(name: string, fallback?: number): number {
     const written = this.attribute(name);
     if (written === undefined) {
+      if (fallback === undefined) this.checkSpelling([name]);
       if (fallback === undefined) throw this.refusal(`${name}: this is required`);
       return fallback;
     }
@@ -71,6 +73,14 @@ export class XmlElement {
     }
   }
 
+  /** Refuses a child whose name is one slip from a known one, since it would be passed over. */
+  checkChildren(known: readonly string[]): void {
+    for (const child of this.children) {
+      const meant = !known.some((name) => child.is(name)) && known.find((name) => isSlip(child.name, name));
+      if (meant) throw child.refusal(`unknown element; did you mean <${meant}>?`);
+    }
+  }
+
   /** Names the file, the line and this element. */
   refusal(cause: string): Refusal {
     return new Refusal(`${this.file}:${this.line}: <${this.name.slice(0, 60)}>: ${cause}`);
@@ -79,7 +89,10 @@ export class XmlElement {
 
 /** Whether a word is a likely mistyping of a name. */
 export function isSlip(word: string, name: string): boolean {
-  return distance(word.slice(0, 200).toLowerCase(), name.toLowerCase()) <= Math.min(2, Math.floor(name.length / 4));
+  const [typed, meant] = [word.slice(0, 200).toLowerCase(), name.toLowerCase()];
+  const sorted = (text: string) => [...text].sort().join('');
+  // Two letters that change places are two edits, but one slip.
+  return distance(typed, meant) <= (sorted(typed) === sorted(meant) ? 2 : Math.min(2, Math.floor(name.length / 4)));
 }
 
 /** The name of the root element, or nothing if the text does not start as XML does. */

@@ -33,6 +33,8 @@ export interface LayoutFile {
   format: string;
   speakers: Speaker[];
   decoder?: LayoutDecoder;
+  /** Whether the distances are fractions of the room's size, and not metres. */
+  normalised: boolean;
   /** What the file says that is left out or may surprise. */
   notes: string[];
 }
@@ -54,10 +56,40 @@ export const speakerSchema = z.strictObject({
   delay: quantity({ unit: 's', range: [0, 1], about: 'How much later it plays.' }).optional(),
 });
 
+const names = (about: string, example: string) =>
+  z
+    .union([z.string().max(1000), z.array(z.string().max(100)).max(100)])
+    .meta({ description: about, expected: `a list such as \`${example}\`` });
+
+/** What a layout file leaves unsaid. */
+export const layoutOptionsSchema = z.strictObject({
+  columns: names('What the columns of a table with no header are.', 'channel, azimuth, elevation').optional(),
+  axes: names("Which way a table's x, y and z point.", 'right, front, up').optional(),
+  firstChannel: whole({ range: [0, 1], about: 'The number that a table gives to channel 1.' }).optional(),
+  scale: quantity({
+    unit: 'm',
+    range: [0.0001, LIMITS.metres],
+    about: "The length of the file's unit, such as the radius of a SpatGRIS dome.",
+  }).optional(),
+  earHeight: quantity({
+    unit: 'm',
+    range: [-100, 100],
+    about: "How far the listener is above the file's origin.",
+  }).optional(),
+  mirror: z.boolean().describe('Exchanges left and right.').optional(),
+});
+
+export type LayoutOptions = z.output<typeof layoutOptionsSchema>;
+
+const layoutPath = filePath('A layout file, or the name of a built-in venue.');
+
 /** A venue's `layout`. */
 export const layoutSchema = z
-  .union([filePath('A table of speakers.'), z.array(speakerSchema)])
-  .meta({ description: 'The speakers.', expected: 'the path of a layout file, or a list of speakers' });
+  .union([layoutPath, z.array(speakerSchema), z.strictObject({ file: layoutPath, ...layoutOptionsSchema.shape })])
+  .meta({
+    description: 'The speakers.',
+    expected: 'the path of a layout file, a list of speakers, or a mapping with a `file`',
+  });
 
 export type WrittenSpeaker = z.output<typeof speakerSchema>;
 

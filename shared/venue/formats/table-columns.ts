@@ -1,6 +1,6 @@
 // What the columns of a table of speakers may be called, and in which units they may be written.
-import type { Heading } from '../files/table.js';
-import { nearest } from '../schema/suggest.js';
+import type { Heading } from '../../files/table.js';
+import { nearest } from '../../schema/suggest.js';
 
 const FIELDS = {
   channel:
@@ -9,9 +9,12 @@ const FIELDS = {
   elevation: /^(el|ele|elev|elevation)(_angle)?$/,
   distance: /^(r|d|dist|distance|radius)$/,
   direct: /^(is_)?(direct|direct_out|sub|subwoofer|lfe)$/,
-  x: /^x$/,
-  y: /^y$/,
-  z: /^z$/,
+  imaginary: /^(is_?)?(imaginary|virtual|dummy)$/,
+  gain: /^(gain|trim)$/,
+  delay: /^delay$/,
+  x: /^(pos_?|position_?)?x$/,
+  y: /^(pos_?|position_?)?y$/,
+  z: /^(pos_?|position_?)?z$/,
 };
 
 export type Field = keyof typeof FIELDS;
@@ -36,6 +39,19 @@ const LENGTHS = {
   in: 0.0254,
   inches: 0.0254,
 };
+/** A linear gain is converted once its cell is read. */
+const GAINS = { db: 1, lin: 1, linear: 1, factor: 1 };
+const TIMES = { s: 1, sec: 1, seconds: 1, ms: 0.001, msec: 0.001, milliseconds: 0.001 };
+const UNITS: Partial<Record<Field, Record<string, number>>> = {
+  azimuth: ANGLES,
+  elevation: ANGLES,
+  distance: LENGTHS,
+  x: LENGTHS,
+  y: LENGTHS,
+  z: LENGTHS,
+  gain: GAINS,
+  delay: TIMES,
+};
 const AZIMUTH_SIGNS = { cw: -1, clockwise: -1, right: -1, ccw: 1, anticlockwise: 1, counterclockwise: 1, left: 1 };
 
 /** Which of our axes a coordinate runs along, and which way, by the word after its letter. */
@@ -57,11 +73,17 @@ export interface Column {
 
 const lookUp = (table: Record<string, number>, word: string) => (Object.hasOwn(table, word) ? table[word] : undefined);
 
-/** How many degrees or metres one of a unit is, if the field can be in that unit. */
+export const isCoordinate = ({ field }: Column) => field.length === 1;
+/** Whether its cells say yes or no. */
+export const isMark = ({ field }: Column) => field === 'direct' || field === 'imaginary';
+
+export function pointingOf({ words }: Column): [axis: number, sign: number] | undefined {
+  return words.flatMap((word) => (Object.hasOwn(POINTINGS, word) ? [POINTINGS[word]] : []))[0];
+}
+
+/** How many of ours one of a unit is, if the field can be in that unit. */
 export function unitSize(field: Field, unit: string): number | undefined {
-  return field === 'channel' || field === 'direct'
-    ? undefined
-    : lookUp(field === 'azimuth' || field === 'elevation' ? ANGLES : LENGTHS, unit);
+  return lookUp(UNITS[field] ?? {}, unit);
 }
 
 export function signOf({ field, words }: Column): number {
@@ -73,9 +95,7 @@ export function strangeWords({ field, words }: Column): string[] {
   const known = (word: string) =>
     unitSize(field, word) ??
     (field === 'azimuth' ? lookUp(AZIMUTH_SIGNS, word) : field.length === 1 && Object.hasOwn(POINTINGS, word));
-  return field === 'channel' || field === 'direct'
-    ? []
-    : words.filter((word) => !known(word) && word !== 'in' && word !== 'positive');
+  return !UNITS[field] ? [] : words.filter((word) => !known(word) && word !== 'in' && word !== 'positive');
 }
 
 function columnOf({ name, unit }: Heading, index: number): Column[] {
@@ -83,7 +103,7 @@ function columnOf({ name, unit }: Heading, index: number): Column[] {
   for (let length = parts.length; length > 0; length--) {
     const field = (Object.keys(FIELDS) as Field[]).find((key) => FIELDS[key].test(parts.slice(0, length).join('_')));
     // "Speaker name" is not the channel.
-    if (!field || (length < parts.length && (field === 'channel' || field === 'direct'))) continue;
+    if (!field || (length < parts.length && !UNITS[field])) continue;
     const rest = parts.slice(length);
     const words = [
       ...(rest.length > 1 && rest[0] === 'in' ? rest.slice(1) : rest),

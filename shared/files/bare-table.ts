@@ -1,0 +1,49 @@
+// A table with no header, whose caller knows which columns hold numbers.
+import { Refusal } from '../system/refusal.js';
+import { type Row, parseQuantity } from './table.js';
+
+const LONGEST_LINE = 4096;
+
+const unquoted = (cell: string) =>
+  cell
+    .trim()
+    .replace(/^"(.*)"$/, '$1')
+    .trim();
+/** Splits at a separator that is outside quotation marks. */
+const at = (separator: string) => (line: string) =>
+  line.split(new RegExp(`[${separator}](?=(?:[^"]*"[^"]*")*[^"]*$)`)).map(unquoted);
+
+/** Those that leave a decimal comma whole come first. The last takes any mixture, and `;` for a comment. */
+const SPLITTERS = [
+  ...[';', '\t', '|'].map(at),
+  (line: string) => line.trim().split(/\s+/),
+  at(','),
+  (line: string) =>
+    line
+      .replace(/;.*/, '')
+      .split(/[\s,]+/)
+      .filter(Boolean),
+];
+
+/** The rows, by the separator that puts numbers in most of the `numeric` columns. Titles and comments are skipped. */
+export function parseBareTable(text: string, file: string, numeric: readonly number[], mostRows: number): Row[] {
+  const lines: { line: number; text: string }[] = [];
+  for (const [index, written] of text.split('\n').entries()) {
+    const bare = written
+      .slice(0, LONGEST_LINE)
+      .replace(/^\s*"(?=#|%|\/\/)/, '')
+      .replace(/(#|%|\/\/).*/, '');
+    if (/[\p{L}\p{N}]/u.test(bare)) lines.push({ line: index + 1, text: bare });
+    if (lines.length > mostRows) throw new Refusal(`${file}: the table has more than the limit of ${mostRows} rows`);
+  }
+  const isNumber = (cell = '') => /[\d\p{L}°]$/u.test(cell.replace(/\.$/, '')) && parseQuantity(cell) !== undefined;
+  const numbersIn = ({ cells }: Row) => numeric.filter((index) => isNumber(cells[index])).length;
+  const readings = SPLITTERS.map((split) => {
+    const rows = lines.map(({ line, text }) => ({ line, cells: split(text) })).filter(({ cells }) => cells.length);
+    return { rows, numbers: rows.reduce((sum, row) => sum + numbersIn(row), 0) };
+  });
+  const { rows } = readings.reduce((best, reading) => (reading.numbers > best.numbers ? reading : best));
+  const first = rows.findIndex((row) => 2 * numbersIn(row) > numeric.length);
+  if (first < 0) throw new Refusal(`${file}: no line has numbers in the columns that are named`);
+  return rows.slice(first);
+}
