@@ -4,6 +4,7 @@ import './commands/cluster.js';
 import './commands/render.js';
 import './commands/pictures.js';
 import './commands/plot.js';
+import './commands/layouts.js';
 import './commands/files.js';
 import { program } from './commands/program.js';
 import { finish } from './finish.js';

@@ -81,6 +81,11 @@ export const layoutOptionsSchema = z.strictObject({
 
 export type LayoutOptions = z.output<typeof layoutOptionsSchema>;
 
+/** The layout's options among a command's. */
+export function layoutOptionsIn(flags: LayoutOptions): LayoutOptions {
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(layoutOptionsSchema.shape, key)));
+}
+
 const layoutPath = filePath('A layout file, or the name of a built-in venue.');
 
 /** A venue's `layout`. */
