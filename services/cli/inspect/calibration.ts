@@ -53,7 +53,7 @@ function summariseBlend(name: string, { values, ...shape }: BlendMap) {
   };
 }
 
-export function frustumLine(frustum: Frustum): string {
+function frustumLine(frustum: Frustum): string {
   const angles = (...names: (keyof Frustum)[]) => names.map((name) => `${name} ${short(frustum[name])}°`).join(', ');
   return `a view at ${angles('azimuth', 'elevation', 'roll')}, reaching ${angles('left', 'right', 'up', 'down')}`;
 }
