@@ -27,7 +27,7 @@ async function readRegion(file: string, options: CalibrationOptions, { name, war
       `${file} holds ${regions.length} projectors, so say which, as warp: { path: …, region: … }; ${suggest(name, known)}`,
     );
   }
-  for (const warning of warnings) warn(`${file}: ${warning}`);
+  for (const warning of warnings) warn(warning.startsWith(file) ? warning : `${file}: ${warning}`);
   return region;
 }
 

@@ -2,11 +2,13 @@
 import { textOutlines, textWidth } from '../drawing/font.js';
 import type { Show } from '../show/schema.js';
 import { RADIANS, type Vector, add, bearing, direction, gap, scale, subtract, unit } from '../space/vector.js';
+import { item } from '../system/item.js';
 import type { Speaker } from '../venue/layout.js';
 import { type Axes, axesOf } from './lens.js';
 import { lightOf, looksOf } from './looks.js';
 import type { Beam } from './overlaps.js';
 import { type Pen, Strokes } from './strokes.js';
+import type { Point } from './surfaces.js';
 
 const WHITE = [1, 1, 1];
 const AXIS_LIGHT = [0.08, 0.22, 0.2];
@@ -50,9 +52,9 @@ export class Marks extends Strokes {
     for (const azimuth of steps(-150, 180, 30)) {
       for (const elevation of steps(-60, 60, 30)) {
         const aside = azimuth - 5;
-        this.#label(`${azimuth}°`, aside, elevation + 2.2, Math.abs(elevation) > 45 ? 1.8 : 2.4, WHITE);
+        this.#label(`${azimuth}°`, aside, elevation + 2.2, Math.abs(elevation) > 45 ? 2 : 2.8, WHITE);
         if (elevation && !(azimuth % 90))
-          this.#label(`${elevation}°`, azimuth + 5, elevation - 2.2, 1.8, [1, 0.6, 0.1]);
+          this.#label(`${elevation}°`, azimuth + 5, elevation - 2.2, 2.4, [1, 0.6, 0.1]);
       }
     }
     return this;
@@ -86,7 +88,7 @@ export class Marks extends Strokes {
     const level = axesOf({ ...bearing(middle), roll: 0 });
     const toward = (near: Vector | undefined, otherwise: Vector) => (near ? unit(subtract(near, middle)) : otherwise);
     const degrees = (near?: Vector) => Math.min(120, near ? (100 * gap(near, middle)) / RADIANS : 60);
-    const size = Math.min((0.6 * degrees(across)) / textWidth(text, { size: 1, color: '' }), degrees(upward) / 4);
+    const size = Math.min((0.6 * degrees(across)) / textWidth(text, { size: 1, bold: true, color: '' }), degrees(upward) / 4);
     this.#write(text, [toward(across, level[0]), toward(upward, level[1]), middle], size, WHITE);
 
     const round = !beam.view.warp && beam.view.lens.faces[0]?.rim;
@@ -141,11 +143,34 @@ export class Marks extends Strokes {
     this.#write(text, axesOf({ azimuth, elevation, roll: 0 }), size, light);
   }
 
-  /** The pen is wide enough to fill the letters whose outlines it follows. */
+  /** Letters are filled with level strokes that just touch. */
   #write(text: string, axes: Axes, size: number, light: readonly number[], [right, up] = [0, 0]): void {
-    for (const outline of textOutlines([right, -up], text, { size, anchor: 'middle', color: '' })) {
-      const points = [...outline, ...outline.slice(0, 1)].map(([x, y]) => this.#beside(axes, [x, -y]));
-      this.path(points, { width: 0.07 * size, light });
-    }
+    const outlines = textOutlines([right, -up], text, { size, bold: true, anchor: 'middle', color: '' });
+    const pitch = Math.min(size / 24, 0.15);
+    for (let y = -up - size; y < size - up; y += pitch)
+      for (const span of spansAt(outlines, y))
+        this.path(
+          span.map((x) => this.#beside(axes, [x, -y])),
+          { width: pitch, light },
+        );
   }
+}
+
+/** Where a level line is inside some outlines, which may overlap. */
+function spansAt(outlines: readonly (readonly Point[])[], y: number): number[][] {
+  const crossings = outlines.flatMap((outline) =>
+    outline.flatMap(([fromX, fromY], index) => {
+      const [toX, toY] = item(outline, (index + 1) % outline.length);
+      if (fromY > y === toY > y) return [];
+      return { x: fromX + ((toX - fromX) * (y - fromY)) / (toY - fromY), turn: Math.sign(toY - fromY) };
+    }),
+  );
+  const spans: number[][] = [];
+  let winding = 0;
+  for (const { x, turn } of crossings.sort((a, b) => a.x - b.x)) {
+    if (!winding) spans.push([x]);
+    winding += turn;
+    if (!winding) spans.at(-1)?.push(x);
+  }
+  return spans.filter(([from = 0, to = 0]) => to - from > 1e-3);
 }

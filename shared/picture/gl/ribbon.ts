@@ -60,7 +60,7 @@ export const ribbonVertex = (surface: SurfaceName): string => /* glsl */ `
   vec4 ribbon(vec3 a, vec3 b, float halfWidth, vec3 color) {
     float chord = distance(a, b);
     middle = normalize(a + b);
-    heading = chord > 0.0 ? (b - a) / chord : vec3(0.0);
+    heading = chord > 0.0 ? normalize(b - a - middle * dot(b - a, middle)) : vec3(0.0);
     float fine = grain(middle);
     if (chord == 0.0) halfWidth = max(halfWidth, 1.2 * fine);
     float soft = fine + (chord > 0.0 ? 0.5 : 0.2) * halfWidth;
