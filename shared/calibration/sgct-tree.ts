@@ -7,9 +7,14 @@ import type { Refusal } from '../system/refusal.js';
 
 const LISTS = ['nodes', 'windows', 'viewports', 'users'];
 
+/** JSON has no comments, but configurations that are kept by hand do. */
+const uncommented = (text: string) => text.replace(/^[ \t]*\/\/.*/gm, '');
+
 export function isSgctText(text: string): boolean {
   if (xmlRootName(text)?.toLowerCase() === 'cluster') return true;
-  return /^\s*\{/.test(text) && /"(masteraddress|nodes)"\s*:/i.test(text) && !/"(voices|layout)"\s*:/.test(text);
+  return (
+    /^\s*\{/.test(uncommented(text)) && /"(masteraddress|nodes)"\s*:/i.test(text) && !/"(voices|layout)"\s*:/.test(text)
+  );
 }
 
 /** A mapping's plain values are its attributes. A projection is named by its type, and a list's entries in the singular. */
@@ -50,6 +55,6 @@ class JsonElement extends XmlElement {
 
 export function sgctTree(text: string, file: string): XmlElement {
   if (/^\s*</.test(text)) return readXml(text, file);
-  const source = new YamlSource(text, file);
+  const source = new YamlSource(uncommented(text), file);
   return new JsonElement('Cluster', source.value, source, []);
 }

@@ -64,6 +64,11 @@ test('XML and JSON give the same projectors', async () => {
   expect(await read(XML)).toEqual(found);
 });
 
+test('JSON may have lines of comment', async () => {
+  const json = JSON.stringify(showing(planar()), null, 2);
+  expect(await read(`// The dome\n${json.replace('\n', '\n  // One node\n')}`)).toEqual(await read(json));
+});
+
 const HALF = Math.SQRT1_2;
 
 test.each([
