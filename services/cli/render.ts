@@ -1,9 +1,14 @@
+import { resolve } from 'node:path';
 import { wavHeader } from '../../shared/files/wav-header.js';
+import { loadResponses } from '../../shared/mixer/headphones/responses.js';
+import { sofaFileOf } from '../../shared/mixer/headphones/sofa-file.js';
+import { routingWarnings } from '../../shared/mixer/warnings.js';
 import { type RenderTarget, render } from '../../shared/offline/render.js';
 import { readCommandLog } from '../../shared/show/command-log.js';
 import { loadShow } from '../../shared/show/load.js';
+import type { Show } from '../../shared/show/schema.js';
 import { Refusal } from '../../shared/system/refusal.js';
-import { loadLayout } from '../../shared/venue/load-layout.js';
+import { readLayoutFile } from '../../shared/venue/load-layout.js';
 import { loadVenue, venueWarnings } from '../../shared/venue/load.js';
 import { filesOf, produce } from './outputs.js';
 
@@ -12,7 +17,9 @@ export interface RenderFlags {
   out: string;
   venue?: string;
   layout?: string;
-  format?: 'ambix';
+  format?: 'ambix' | 'binaural';
+  feeds?: boolean;
+  sofa?: string;
   order?: number;
   trajectory?: string;
   replay?: string;
@@ -20,12 +27,31 @@ export interface RenderFlags {
 
 const bytesOf = (floats: Float32Array) => new Uint8Array(floats.buffer, floats.byteOffset, floats.byteLength);
 
-/** Beside `--layout` or `--format`, a venue gives only the sample rate and the block size. */
-async function targetOf({ venue: venueName, layout, format, order }: RenderFlags): Promise<RenderTarget> {
-  if (order !== undefined && !format) throw new Refusal('--order goes with --format ambix');
+async function binauralTarget({ venue: venueName, feeds, sofa }: RenderFlags): Promise<RenderTarget> {
+  const loaded = await loadVenue(venueName);
+  const venue = sofa === undefined ? loaded : { ...loaded, headphones: { ...loaded.headphones, sofa: resolve(sofa) } };
+  // A bad file is refused before anything is written.
+  await loadResponses(venue);
+  return { venue, headphones: feeds ? 'feeds' : 'voices' };
+}
+
+/** Beside `--layout` or AmbiX, a venue gives only the sample rate and the block size. */
+async function targetOf(flags: RenderFlags): Promise<RenderTarget> {
+  const { venue: venueName, layout, format, order } = flags;
+  if (order !== undefined && format !== 'ambix') throw new Refusal('--order goes with --format ambix');
+  if (format === 'binaural') return binauralTarget(flags);
+  if (flags.feeds || flags.sofa !== undefined) throw new Refusal('--feeds and --sofa go with --format binaural');
   if (layout === undefined && !format) return { venue: await loadVenue(venueName) };
   const timing = venueName === undefined ? undefined : await loadVenue(venueName);
-  return layout === undefined ? { ambix: order ?? 1, timing } : { layout: await loadLayout(layout), timing };
+  if (layout === undefined) return { ambix: order ?? 1, timing };
+  const { speakers, decoder } = await readLayoutFile(layout);
+  return { layout: speakers, decoder, timing };
+}
+
+function warningsOf(show: Show, target: RenderTarget): string[] {
+  if ('layout' in target) return routingWarnings(show, target.layout);
+  if (!('venue' in target) || target.headphones === 'voices') return [];
+  return [...(target.headphones ? [] : venueWarnings(target.venue)), ...routingWarnings(show, target.venue.layout)];
 }
 
 export async function renderCommand(showName: string | undefined, flags: RenderFlags): Promise<void> {
@@ -38,11 +64,11 @@ export async function renderCommand(showName: string | undefined, flags: RenderF
   const files = [flags.out, ...(flags.trajectory === undefined ? [] : [flags.trajectory])];
   if (files.length > 1 && !show.voiceOrder.length)
     throw new Refusal(`${show.file} has no voices, so it has no trajectory`);
-  for (const warning of 'venue' in target ? venueWarnings(target.venue) : [])
-    process.stderr.write(`periphon: warning: ${warning}\n`);
+  for (const warning of warningsOf(show.show, target)) process.stderr.write(`periphon: warning: ${warning}\n`);
   const rendering = render(show, target, { seconds: flags.seconds, trajectory: files.length > 1, log });
   const { sampleRate: rate, channels, frames } = rendering;
-  const inputs = [...filesOf(show), flags.venue, flags.layout, flags.replay];
+  const sofa = 'venue' in target ? sofaFileOf(target.venue) : undefined;
+  const inputs = [...filesOf(show), flags.venue, flags.layout, flags.replay, sofa];
   await produce({ label: 'rendering', files, inputs }, async ([sound, trajectory], progress) => {
     await sound?.write(wavHeader({ rate, channels }, frames));
     await trajectory?.write(wavHeader({ rate, channels: 3 * show.voiceOrder.length }, frames));

@@ -1,28 +1,23 @@
 import type { WebSocket } from 'ws';
+import { headphoneOutputs } from '../../shared/mixer/headphones/outputs.js';
+import type { HeadphoneSource } from '../../shared/mixer/headphones/schema.js';
 import { LiveMixer } from '../../shared/mixer/live-mixer.js';
-import { speakerOutputs } from '../../shared/mixer/outputs.js';
 import { PAGE_MESSAGE } from '../../shared/picture/positions.js';
 import type { Logger } from '../../shared/system/log.js';
 import { causeOf } from '../../shared/system/refusal.js';
 import type { Venue } from '../../shared/venue/schema.js';
-import { Subscription } from '../../shared/wire/subscription.js';
+import { SoundFollower } from '../../shared/wire/sound-follower.js';
 import { sendFresh } from '../../shared/wire/web.js';
 import { SOUND_HEADER_BYTES } from './messages.js';
 
-/** One speaker at each ear, so that every direction has its own balance. */
-const EARS = [90, -90].map((azimuth, index) => ({
-  channel: index + 1,
-  azimuth,
-  elevation: 0,
-  distance: 1,
-  direct: false,
-}));
+/** No bank of a venue can have this name, so the master answers it and keeps no record of it. */
+const NAME = '/listen';
 const MESSAGE_SECONDS = 0.04;
 
-/** The Listen button: a bank of two speakers that exists while any page is listening. */
+/** The Listen button: a headphone bank that exists while any page is listening. */
 export class Monitor {
   #listeners = new Set<WebSocket>();
-  #subscription?: Subscription;
+  #follower?: SoundFollower;
 
   constructor(
     private readonly venue: Venue,
@@ -33,26 +28,33 @@ export class Monitor {
     if (on) this.#listeners.add(socket);
     else this.#listeners.delete(socket);
     if (!this.#listeners.size) this.close();
-    else if (!this.#subscription) {
-      this.#subscription = new Subscription(this.venue, 'sound');
-      this.#play(this.#subscription).catch((error: unknown) =>
+    else if (!this.#follower) {
+      this.#follower = new SoundFollower(this.venue);
+      this.#follower.join(NAME);
+      this.#play(this.#follower).catch((error: unknown) =>
         this.log.error(`the monitor has stopped: ${causeOf(error)}`),
       );
     }
   }
 
   close(): void {
-    this.#subscription?.close();
-    this.#subscription = undefined;
+    this.#follower?.close();
+    this.#follower = undefined;
   }
 
-  async #play(subscription: Subscription): Promise<void> {
+  async #play(follower: SoundFollower): Promise<void> {
     const { sampleRate, blockSize } = this.venue;
     const frames = blockSize * Math.ceil((MESSAGE_SECONDS * sampleRate) / blockSize);
-    const mixer = await LiveMixer.start(speakerOutputs(EARS, [1, 2]), this.venue);
+    // Each source has its own mixer, made when it is first chosen.
+    const mixers: Partial<Record<HeadphoneSource, LiveMixer>> = {};
     try {
       let [message, first, filled] = [new ArrayBuffer(0), 0, 0];
-      for await (const block of subscription.blocks()) {
+      for await (const block of follower.blocks()) {
+        const { listen } = block.venue.headphones;
+        const mixer = (mixers[listen] ??= await LiveMixer.start(
+          await headphoneOutputs(this.venue, listen),
+          this.venue,
+        ));
         const { sample, interleaved, whole } = await mixer.mix(block);
         if (!whole) continue;
         if (!filled || sample !== first + filled)
@@ -64,7 +66,7 @@ export class Monitor {
         for (const socket of this.#listeners) sendFresh(socket, new Uint8Array(message));
       }
     } finally {
-      await mixer.stop();
+      await Promise.all(Object.values(mixers).map((mixer) => mixer.stop()));
     }
   }
 }

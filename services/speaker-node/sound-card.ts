@@ -3,6 +3,7 @@ import { Refusal, causeOf } from '../../shared/system/refusal.js';
 import type { Bank, Venue } from '../../shared/venue/schema.js';
 import { RecentMinimum, type ShowClock } from '../../shared/wire/clock.js';
 import { type OutputStream, chooseDevice, loadNaudiodon } from './devices.js';
+import { channelCount, outputCount, patch } from './patch.js';
 import { Playout } from './playout.js';
 
 const PERIOD = 256;
@@ -37,7 +38,7 @@ export class SoundCard {
   ) {
     const { sampleRate, latency, blockSize } = venue;
     const capacity = (latency + 1) * sampleRate + 2 * blockSize;
-    this.playout = new Playout({ channels: bank.channels.length, capacity, tolerance: (latency * sampleRate) / 4 });
+    this.playout = new Playout({ channels: channelCount(bank), capacity, tolerance: (latency * sampleRate) / 4 });
     stream.start();
     this.#pumping = this.#pump().catch((error: unknown) => void (this.#failure = causeOf(error)));
   }
@@ -45,7 +46,8 @@ export class SoundCard {
   static async open(venue: Venue, bank: Bank, clock: ShowClock): Promise<SoundCard> {
     const naudiodon = loadNaudiodon();
     const { sampleRate, blockSize, latency } = venue;
-    const device = chooseDevice(naudiodon.getDevices(), bank.device, bank.channels.length);
+    const outputs = outputCount(bank);
+    const device = chooseDevice(naudiodon.getDevices(), bank.device, outputs);
     const delay = ((QUEUE + 1) * PERIOD) / sampleRate + device.defaultLowOutputLatency;
     // The playout looks two periods ahead, in order to fade before a gap.
     const needed = delay + (2 * PERIOD + blockSize) / sampleRate;
@@ -55,7 +57,7 @@ export class SoundCard {
       );
     const format = {
       deviceId: device.id,
-      channelCount: bank.channels.length,
+      channelCount: outputs,
       sampleRate,
       sampleFormat: naudiodon.SampleFormatFloat32,
     };
@@ -66,9 +68,7 @@ export class SoundCard {
       });
       card = new SoundCard(stream, venue, bank, clock, 1000 * delay);
     } catch (error) {
-      throw new Refusal(
-        `cannot open "${device.name}" with ${bank.channels.length} channels at ${sampleRate} Hz: ${causeOf(error)}`,
-      );
+      throw new Refusal(`cannot open "${device.name}" with ${outputs} channels at ${sampleRate} Hz: ${causeOf(error)}`);
     }
     await card.#settle();
     return card;
@@ -100,13 +100,17 @@ export class SoundCard {
   }
 
   async #pump(): Promise<void> {
-    const floats = PERIOD * this.bank.channels.length;
+    const { outputs } = this.bank;
+    const period = new Float32Array(PERIOD * channelCount(this.bank));
+    const floats = PERIOD * outputCount(this.bank);
     const buffers = Array.from({ length: BUFFERS }, () => new Float32Array(floats));
     const elapsedMs = () => (1000 * this.#written) / this.venue.sampleRate;
     while (!(this.#closing && this.playout.silent)) {
       for (const buffer of buffers) {
         const heardAt = this.#origin.value + elapsedMs() + this.delayMs;
-        this.playout.read(buffer, this.#closing || !this.#written ? undefined : this.clock.sampleAt(heardAt));
+        const due = this.#closing || !this.#written ? undefined : this.clock.sampleAt(heardAt);
+        this.playout.read(outputs ? period : buffer, due);
+        if (outputs) patch(period, outputs, buffer);
         await new Promise<void>((done, fail) =>
           this.stream.write(Buffer.from(buffer.buffer), (error) => (error ? fail(error) : done())),
         );

@@ -5,5 +5,6 @@ export interface MixerExports {
   lookAhead(): number;
   limiterBytes(blockSize: number): number;
   busStride(blockSize: number): number;
+  stageBytes(): number;
   mixBlock(mixer: Address, job: Address): void;
 }

@@ -3,6 +3,7 @@ import type { Address } from '../audio/kernel-exports.js';
 import { Kernels, type Timing } from '../audio/kernels.js';
 import { AudioThread } from '../audio/thread.js';
 import { Refusal } from '../system/refusal.js';
+import type { Venue } from '../venue/schema.js';
 import type { Block } from '../wire/subscription.js';
 import { type Mixed, Mixer } from './mixer.js';
 import type { Outputs } from './outputs.js';
@@ -10,7 +11,7 @@ import type { Outputs } from './outputs.js';
 export interface MixedBlock extends Mixed {
   /** The show's sample count at its start; negative while the look-ahead fills. */
   sample: number;
-  /** False while the limiter's delay line still holds the silence from before a gap. */
+  /** False while a delay line still holds the silence from before a gap. */
   whole: boolean;
 }
 
@@ -40,7 +41,11 @@ export class LiveMixer {
   }
 
   /** The result is overwritten by the next call. */
-  async mix({ header: { epoch, sample, emitters, blockSize }, frame }: Block): Promise<MixedBlock> {
+  async mix({
+    header: { epoch, sample, emitters, blockSize },
+    frame,
+    venue,
+  }: Block & { venue?: Venue }): Promise<MixedBlock> {
     const { heap } = this.kernels;
     if (frame.length !== 4 * frameFloats(emitters, blockSize))
       throw new Refusal(`a block of ${frame.length} bytes cannot hold ${emitters} emitters`);
@@ -50,9 +55,9 @@ export class LiveMixer {
     }
     heap.bytes(this.#frame.address, frame.length).set(frame);
     const restart = epoch !== this.#expected.epoch || sample !== this.#expected.sample;
-    if (restart) this.#wholeFrom = sample || -Infinity;
     this.#expected = { epoch, sample: sample + blockSize };
-    this.mixer.setJob(this.#job, { frame: this.#frame.address, emitters, restart });
+    this.mixer.setJob(this.#job, { frame: this.#frame.address, emitters, sample, venue, restart });
+    if (restart) this.#wholeFrom = sample ? sample + this.mixer.tail : -Infinity;
     await this.thread.run([this.#job]);
     const first = sample - this.lookAhead;
     return { ...this.mixer.result(this.#job), sample: first, whole: first >= this.#wholeFrom };

@@ -1,10 +1,13 @@
 import { floatWord } from '../audio/heap.js';
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels, Timing } from '../audio/kernels.js';
+import { item } from '../system/item.js';
+import type { Venue } from '../venue/schema.js';
 import type { Outputs } from './outputs.js';
 import { storePannings } from './pannings.js';
+import { type Step, allocateBuses, allocateState } from './step.js';
 
-const JOB_HEADER_BYTES = 16;
+const JOB_HEADER_BYTES = 32;
 
 /** One block to mix. */
 export interface Job {
@@ -12,6 +15,10 @@ export interface Job {
   emitters: number;
   /** The orders of the Ambisonic fields that end the frame. */
   fields?: readonly number[];
+  /** The show's sample count at its start. */
+  sample?: number;
+  /** With every change that falls in the block or before it. A change acts from the start of its block. */
+  venue?: Venue;
   /** The frame does not follow the last one mixed. */
   restart: boolean;
 }
@@ -31,45 +38,59 @@ export class Mixer {
   readonly channels: number;
   /** A block comes out this many samples behind the frame that went in. */
   readonly lookAhead: number;
-  #limiters: Address;
+  #steps: Step[] = [];
+  #state: Step['state'];
 
   constructor(
     private readonly kernels: Kernels,
-    outputs: Outputs,
+    private readonly outputs: Outputs,
     private readonly timing: Timing,
   ) {
     const { call, heap } = kernels;
     const { sampleRate, blockSize } = timing;
-    this.channels = outputs.channels.length;
+    const { channels, feeds = channels, steps = [] } = outputs;
+    const place = { kernels, sampleRate, blockSize };
+    this.channels = channels.length;
     this.lookAhead = call.lookAhead();
-    this.#limiters = heap.allocate(call.limiterBytes(blockSize) * this.channels);
-
-    const feeds = outputs.channels;
+    const feedBuses = allocateBuses(place, feeds.length);
+    const sound = () => this.#steps.at(-1)?.out ?? feedBuses;
+    for (const step of steps) this.#steps.push(step({ ...place, input: sound() }));
+    const limiters = allocateState(place, call.limiterBytes(blockSize) * this.channels);
+    this.#state = [limiters, ...this.#steps.flatMap(({ state }) => state)];
     this.address = heap.store(
       [
         [sampleRate, blockSize, heap.allocate(call.scratchBytes(blockSize))],
-        [storePannings(kernels, outputs.prepare(heap), feeds, blockSize)],
-        [heap.allocate(feeds.length * call.busStride(blockSize)), feeds.length],
-        [this.#limiters, this.channels, floatWord(outputs.ceiling)],
+        [storePannings(kernels, outputs.prepare(heap), feeds, blockSize), feedBuses, feeds.length],
+        [heap.store(this.#steps.flatMap(({ kernel, context }) => [kernels.indexOf(kernel), context])), steps.length],
+        [sound(), limiters.address, this.channels, floatWord(outputs.ceiling)],
       ].flat(),
     );
   }
 
-  /** The limiters, which are all the history that a mixer has. Copy it between blocks for a checkpoint. */
-  get state(): Uint8Array {
-    return this.kernels.heap.bytes(
-      this.#limiters,
-      this.kernels.call.limiterBytes(this.timing.blockSize) * this.channels,
-    );
+  /** For how many samples after a restart a delayed channel is still silent. */
+  get tail(): number {
+    return this.#steps.reduce((sum, { tail }) => sum + tail, 0);
+  }
+
+  /** Between blocks: a copy of all the history that a mixer has. */
+  save(): Uint8Array[] {
+    return this.#state.map(({ address, bytes }) => this.kernels.heap.bytes(address, bytes).slice());
+  }
+
+  /** Before the first block: goes on from what a mixer of the same outputs saved. */
+  restore(saved: readonly Uint8Array[]): void {
+    this.#state.forEach(({ address, bytes }, index) => this.kernels.heap.bytes(address, bytes).set(item(saved, index)));
   }
 
   allocateJob(): Address {
     return this.kernels.heap.allocate(JOB_HEADER_BYTES + 4 * this.channels * (this.timing.blockSize + 1));
   }
 
-  setJob(job: Address, { frame, emitters, fields = [], restart }: Job): void {
+  /** Between blocks. */
+  setJob(job: Address, { frame, emitters, fields = [], sample = 0, venue = this.outputs.venue, restart }: Job): void {
     const orders = fields.reduce((bits, order) => bits | (1 << order), 0);
-    this.kernels.heap.words(job, 4).set([frame, emitters, Number(restart), orders]);
+    this.kernels.heap.words(job, 5).set([frame, emitters, Number(restart), orders, sample]);
+    if (venue) for (const step of this.#steps) step.follow(venue, sample);
   }
 
   result(job: Address): Mixed {

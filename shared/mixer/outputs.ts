@@ -1,10 +1,13 @@
 import type { Heap } from '../audio/heap.js';
 import { HIGHEST_ORDER, channelsOfOrder } from '../space/harmonics.js';
 import type { Speaker } from '../venue/layout.js';
+import type { Venue } from '../venue/schema.js';
+import { Desk, deskFeeds } from './desk/desk.js';
 import { ambisonic } from './panners/ambisonic.js';
 import { panners } from './panners/index.js';
 import type { Pannings } from './pannings.js';
 import { type Layout, Room } from './room.js';
+import type { Step, StepPlace } from './step.js';
 
 export { HIGHEST_ORDER };
 
@@ -15,6 +18,11 @@ export interface Outputs {
   /** The limiter's ceiling, as an amplitude. */
   ceiling: number;
   prepare(heap: Heap): Pannings;
+  /** The channels that the panners feed to the first step, if they are not those of the outputs. */
+  feeds?: readonly number[];
+  steps?: ((place: StepPlace) => Step)[];
+  /** Whose live parameters the steps follow, until a job brings changes. */
+  venue?: Venue;
 }
 
 export function firstChannels(count: number): number[] {
@@ -36,6 +44,18 @@ export function speakerOutputs(
     channels,
     ceiling: 10 ** (ceilingDecibels / 20),
     prepare: (heap) => speakerPannings(new Room(heap, 'speakers' in layout ? layout : { speakers: layout })),
+  };
+}
+
+/** Some channels of a venue, with its speaker management. Without `distant`, nothing makes up for their distances. */
+export function venueOutputs(venue: Venue, channels: readonly number[], { distant = true } = {}): Outputs {
+  const layout = { speakers: venue.layout, decoder: venue.decoder === 'layout' ? venue.matrix : undefined };
+  const setup = { venue, channels, distant };
+  return {
+    ...speakerOutputs(layout, channels, venue.ceiling),
+    venue,
+    feeds: deskFeeds(setup),
+    steps: [(place) => new Desk(place, setup)],
   };
 }
 

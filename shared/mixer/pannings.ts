@@ -12,12 +12,16 @@ export interface Pannings {
 }
 
 /** The routes from buses to those of their channels that are in a list, which `followRoutes` reads. */
-export function storeRoutes(heap: Heap, buses: readonly Bus[], channels: readonly number[]): Address {
-  const address = heap.allocate(4 + 12 * buses.reduce((sum, { size }) => sum + size, 0));
+export function storeRoutes(
+  heap: Heap,
+  buses: readonly Bus[] | Map<number, Bus>,
+  channels: readonly number[],
+): Address {
+  const address = heap.allocate(4 + 12 * [...buses.values()].reduce((sum, { size }) => sum + size, 0));
   const view = new DataView(heap.memory.buffer, address);
   let count = 0;
   channels.forEach((channel, to) => {
-    buses.forEach((bus, from) => {
+    buses.forEach((bus: Bus, from: number) => {
       const gain = bus.get(channel);
       if (!gain) return;
       const at = 4 + 12 * count++;

@@ -12,7 +12,7 @@ import type { Venue } from '../venue/schema.js';
 export interface Checkpoint {
   engine: EngineCheckpoint;
   venue?: Venue;
-  mixer?: Uint8Array;
+  mixer?: Uint8Array[];
 }
 
 export interface PerformanceSetup {
@@ -52,7 +52,7 @@ export class Performance {
     this.#job = this.mixer?.allocateJob() ?? 0;
     this.#nextEntry = log.filter(({ sample }) => sample < engine.sample).length;
     this.venue = checkpoint?.venue ?? setup.venue;
-    if (checkpoint?.mixer) this.mixer?.state.set(checkpoint.mixer);
+    if (checkpoint?.mixer) this.mixer?.restore(checkpoint.mixer);
   }
 
   static async start(setup: PerformanceSetup): Promise<Performance> {
@@ -77,14 +77,20 @@ export class Performance {
     for (const tape of engine.tapes.streams) if (tape.runningLow) await tape.refill();
     kernels.call.renderBlock(engine.address, engine.frame);
     engine.collect();
-    mixer?.setJob(this.#job, { frame: engine.frame, emitters: engine.emitters, restart: false });
+    mixer?.setJob(this.#job, {
+      frame: engine.frame,
+      emitters: engine.emitters,
+      sample,
+      venue: this.venue,
+      restart: false,
+    });
     if (mixer) kernels.call.mixBlock(mixer.address, this.#job);
     const frame = kernels.heap.floats(engine.frame, frameFloats(engine.emitters, timing.blockSize));
     return { sample, frame, mix: mixer?.result(this.#job).interleaved };
   }
 
   checkpoint(): Checkpoint {
-    return { engine: this.engine.checkpoint(), venue: this.venue, mixer: this.mixer?.state.slice() };
+    return { engine: this.engine.checkpoint(), venue: this.venue, mixer: this.mixer?.save() };
   }
 
   close(): Promise<void> {

@@ -1,6 +1,15 @@
 import { X, planeStart } from '../audio/frame.js';
 import type { Timing } from '../audio/kernels.js';
-import { HIGHEST_ORDER, type Outputs, ambixOutputs, firstChannels, speakerOutputs } from '../mixer/outputs.js';
+import { EARS, headphoneOutputs } from '../mixer/headphones/outputs.js';
+import type { HeadphoneSource } from '../mixer/headphones/schema.js';
+import {
+  HIGHEST_ORDER,
+  type Outputs,
+  ambixOutputs,
+  firstChannels,
+  speakerOutputs,
+  venueOutputs,
+} from '../mixer/outputs.js';
 import type { LogEntry } from '../show/command-log.js';
 import type { LoadedShow } from '../show/schema.js';
 import { LIMITS } from '../system/limits.js';
@@ -9,9 +18,12 @@ import { type LayoutDecoder, type Speaker, highestChannel } from '../venue/layou
 import { DEFAULT_TIMING, type Venue } from '../venue/schema.js';
 import { Performance } from './performance.js';
 
-/** What to render for: a venue's banks, a bare layout, or AmbiX of an order. The last two run at `timing`, or at 48 kHz. */
+/**
+ * What to render for: a venue's banks or headphones in it, a bare layout, or AmbiX of an order. The last two run at
+ * `timing`, or at 48 kHz.
+ */
 export type RenderTarget =
-  | { venue: Venue }
+  | { venue: Venue; headphones?: HeadphoneSource }
   | { layout: readonly Speaker[]; decoder?: LayoutDecoder; timing?: Timing }
   | { ambix: number; timing?: Timing };
 
@@ -43,25 +55,34 @@ export interface Rendering extends AsyncIterable<RenderChunk> {
 /** Floats in a chunk: enough to make writing cheap, and little enough to stay in the cache. */
 const CHUNK_FLOATS = 1 << 17;
 
-function outputsOf(target: RenderTarget): Outputs {
+function plainOutputs(target: RenderTarget): Outputs {
   if ('layout' in target)
     return speakerOutputs(
       { speakers: target.layout, decoder: target.decoder },
       firstChannels(highestChannel(target.layout)),
     );
   if ('venue' in target) {
-    const { layout, banks, ceiling } = target.venue;
+    const { layout, banks } = target.venue;
     const played = new Set(Object.values(banks).flatMap(({ channels }) => channels));
-    return speakerOutputs(
-      layout,
+    return venueOutputs(
+      target.venue,
       firstChannels(highestChannel(layout)).map((channel) => (played.has(channel) ? channel : 0)),
-      ceiling,
     );
   }
   if (!Number.isInteger(target.ambix) || target.ambix < 0 || target.ambix > HIGHEST_ORDER) {
     throw new Refusal(`the order of AmbiX must be a whole number from 0 to ${HIGHEST_ORDER}, not ${target.ambix}`);
   }
   return ambixOutputs(target.ambix);
+}
+
+/** How many channels there are is known at once, although headphones have a file to read first. */
+function outputsOf(target: RenderTarget): { channels: number; load: () => Outputs | Promise<Outputs> } {
+  if ('venue' in target && target.headphones) {
+    const { venue, headphones } = target;
+    return { channels: EARS.length, load: () => headphoneOutputs(venue, headphones) };
+  }
+  const outputs = plainOutputs(target);
+  return { channels: outputs.channels.length, load: () => outputs };
 }
 
 function interleavePositions(frame: Float32Array, voices: number, blockSize: number, out: Float32Array): void {
@@ -81,8 +102,7 @@ export function render(
     throw new Refusal(`the length must be from 0 to ${LIMITS.renderSeconds} seconds, not ${seconds}`);
   const timing = 'venue' in target ? target.venue : (target.timing ?? DEFAULT_TIMING);
   const { sampleRate, blockSize } = timing;
-  const outputs = outputsOf(target);
-  const channels = outputs.channels.length;
+  const { channels, load } = outputsOf(target);
   const voices = trajectory ? show.voiceOrder.length : 0;
   const total = Math.round(seconds * sampleRate);
 
@@ -90,7 +110,7 @@ export function render(
     const performance = await Performance.start({
       show,
       timing,
-      outputs,
+      outputs: await load(),
       log,
       venue: 'venue' in target ? target.venue : undefined,
     });

@@ -5,7 +5,7 @@ const EXPECTED = `channels from 1 to the limit of ${LIMITS.channel}, such as 5, 
 
 export const channelsSchema = z
   .union([z.int(), z.string(), z.array(z.union([z.int(), z.string()]))])
-  .meta({ description: "The speaker channels, in the order of the device's outputs.", expected: EXPECTED });
+  .meta({ description: 'The speaker channels that it plays, in order.', expected: EXPECTED });
 
 /** The channels that `1-12, 48` or a list of such parts means, or why it means none. */
 export function parseChannels(written: z.output<typeof channelsSchema>): number[] | string {

@@ -1,9 +1,11 @@
 import * as z from 'zod';
+import { deskShape } from '../mixer/desk/schema.js';
+import { type HeadphoneSource, headphoneSource, headphonesSchema } from '../mixer/headphones/schema.js';
 import { projectorSchema } from '../picture/projector-schema.js';
-import { documentShape, name, port, quantity, whole } from '../schema/parameter.js';
+import { choice, documentShape, name, port, quantity, whole } from '../schema/parameter.js';
 import { Validator } from '../schema/validator.js';
 import { channelsSchema } from './channels.js';
-import { type Speaker, layoutSchema } from './layout.js';
+import { type LayoutDecoder, type Speaker, layoutSchema } from './layout.js';
 
 export const DEFAULT_TIMING = { sampleRate: 48_000, blockSize: 256 };
 /** The master's own port and the nine after it. */
@@ -16,7 +18,11 @@ const host = z
   .default('127.0.0.1');
 
 const bankSchema = z.strictObject({
-  channels: channelsSchema,
+  channels: channelsSchema.optional(),
+  headphones: headphoneSource('In place of channels, two ears').optional(),
+  outputs: channelsSchema
+    .describe("The device's output for each channel in turn, if not 1, 2, 3 and so on.")
+    .optional(),
   device: z
     .string()
     .min(1)
@@ -44,6 +50,12 @@ const venueSchema = z
       about: "Each speaker's limiter holds its peaks to this.",
     }).default(0),
     layout: layoutSchema,
+    decoder: choice(
+      ['layout', 'allrad'],
+      "For Ambisonics: the layout file's own matrix where it has one, or always AllRAD.",
+    ).default('layout'),
+    ...deskShape,
+    headphones: headphonesSchema.prefault({}),
     master: z
       .strictObject({ host, port: port('It may use the nine after this too.', 65_536 - MASTER_PORTS).default(7400) })
       .describe('The audio master.')
@@ -70,7 +82,11 @@ export type WrittenVenue = z.output<typeof venueSchema>;
 export type { Projector } from '../picture/projector-schema.js';
 
 export interface Bank {
+  /** None for headphones. */
   channels: number[];
+  headphones?: HeadphoneSource;
+  /** The device's output for each channel, from 1. */
+  outputs?: number[];
   device: string;
 }
 
@@ -78,5 +94,7 @@ export interface Bank {
 export interface Venue extends Omit<WrittenVenue, 'layout' | 'banks'> {
   file: string;
   layout: Speaker[];
+  /** The decoder that came with the layout. */
+  matrix?: LayoutDecoder;
   banks: Record<string, Bank>;
 }

@@ -7,11 +7,10 @@ import { firstChannels, speakerOutputs } from '../../shared/mixer/outputs.ts';
 import { panners } from '../../shared/mixer/panners/index.ts';
 import { RATE, TAU, amplitude, partial, peak, ring, steps, worstError } from '../support/maths.js';
 import { at, change, layoutOf, plain, play, showOf } from '../support/shows.js';
+import { venueOf } from '../support/venues.js';
 
 const layout = layoutOf(ring(4));
-const unlimited = {
-  venue: { sampleRate: RATE, blockSize: 256, layout, ceiling: Infinity, banks: { front: { channels: [1] } } },
-};
+const unlimited = { venue: { ...(await venueOf({ layout })), ceiling: Infinity } };
 const tone = (frequency, gain, azimuth = 0) =>
   plain({ signal: { type: 'sine', frequency }, gain, motion: at(azimuth) });
 
@@ -62,7 +61,7 @@ test('it comes in and lets go with no click, and returns to exactly 1', async ()
 });
 
 test("the venue's ceiling holds", async () => {
-  const venue = { sampleRate: RATE, blockSize: 64, layout, ceiling: -12, banks: { front: { channels: [1] } } };
+  const venue = await venueOf({ blockSize: 64, layout, ceiling: -12, banks: { front: { channels: 1 } } });
   const { channels } = await play(showOf({ v: tone(440, 0, 45) }), { venue }, { seconds: 0.3 });
   expect(channels.map(peak)).toEqual([expect.closeTo(amplitude(-12), 6), 0, 0, 0]);
 });

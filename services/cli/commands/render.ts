@@ -12,9 +12,11 @@ command(
   .requiredOption('--seconds <n>', 'the length', positiveSeconds)
   .requiredOption('--out <file>', 'where to write, or - for standard output')
   .option(...VENUE)
-  .addOption(new Option('--layout <file>', 'bare panning and the limiter on a table of speakers').conflicts('format'))
-  .addOption(new Option('--format <format>', 'instead of speakers').choices(['ambix']))
+  .addOption(new Option('--layout <file>', 'bare panning and the limiter on a layout file').conflicts('format'))
+  .addOption(new Option('--format <format>', 'instead of speakers').choices(['ambix', 'binaural']))
   .option('--order <n>', 'of AmbiX, up to 7 (default: 1)', order)
+  .option('--feeds', "binaural of what the venue's speakers play, not of the voices themselves")
+  .option('--sofa <file>', 'binaural with these head-related responses')
   .option('--trajectory <file>', "also write each voice's x, y and z in metres")
   .option(...REPLAY)
   .action(async (show: string | undefined, options: RenderFlags) =>

@@ -91,25 +91,34 @@ function anyOrder(order: i32, track: Track, buses: usize, stride: usize): void {
       if (m == 0) continue;
       const cos = v128.load(cosines + at);
       const sin = v128.load(sines + at);
-      v128.store(cosines + at, f32x4.sub(f32x4.mul(cos, v128.load(xs + at)), f32x4.mul(sin, v128.load(ys + at))));
-      v128.store(sines + at, f32x4.add(f32x4.mul(sin, v128.load(xs + at)), f32x4.mul(cos, v128.load(ys + at))));
+      const x = v128.load(xs + at);
+      const y = v128.load(ys + at);
+      const real = f32x4.sub(f32x4.mul(cos, x), f32x4.mul(sin, y));
+      const imaginary = f32x4.add(f32x4.mul(sin, x), f32x4.mul(cos, y));
+      v128.store(cosines + at, real);
+      v128.store(sines + at, imaginary);
+      accumulate(buses + stride * (m * m + 2 * m) + at, times(real, sectoral));
+      accumulate(buses + stride * m * m + at, times(imaginary, sectoral));
     }
-    for (let degree = max(m, 1); degree <= order; degree++) {
-      const norm = sqrt(<f64>max(1, degree * degree - m * m));
+    for (let degree = m + 1; degree <= order; degree++) {
+      const norm = sqrt(<f64>(degree * degree - m * m));
       const rising = f32x4.splat(<f32>(<f64>(2 * degree - 1) / norm));
-      const falling = f32x4.splat(<f32>(sqrt(<f64>max(0, (degree - 1) * (degree - 1) - m * m)) / norm));
+      const falling = f32x4.splat(<f32>(sqrt(<f64>((degree - 1) * (degree - 1) - m * m)) / norm));
       const middle = buses + stride * (degree * degree + degree);
-      for (let at: usize = 0; at < bytes; at += 16) {
-        let legendre = v128.load(last + at);
-        if (degree > m) {
-          const older = v128.load(beforeLast + at);
-          v128.store(beforeLast + at, legendre);
-          legendre = f32x4.sub(f32x4.mul(f32x4.mul(rising, v128.load(zs + at)), legendre), f32x4.mul(falling, older));
-          v128.store(last + at, legendre);
-        }
-        accumulate(middle + stride * m + at, f32x4.mul(legendre, v128.load(cosines + at)));
-        if (m) accumulate(middle - stride * m + at, f32x4.mul(legendre, v128.load(sines + at)));
-      }
+      const even = middle + stride * m;
+      const odd = middle - stride * m;
+      let at: usize = 0;
+      do {
+        const previous = v128.load(last + at);
+        const legendre = f32x4.sub(
+          f32x4.mul(f32x4.mul(rising, v128.load(zs + at)), previous),
+          f32x4.mul(falling, v128.load(beforeLast + at)),
+        );
+        v128.store(beforeLast + at, previous);
+        v128.store(last + at, legendre);
+        accumulate(even + at, f32x4.mul(legendre, v128.load(cosines + at)));
+        accumulate(odd + at, f32x4.mul(legendre, v128.load(sines + at)));
+      } while ((at += 16) < bytes);
     }
   }
 }
