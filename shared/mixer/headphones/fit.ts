@@ -10,7 +10,7 @@ const RINGS = 16;
 /** A point of the grid moves to a measured direction that is within 8° of it. */
 const NEAR = 0.99;
 /** Above this frequency a head has more detail than the order can hold, and hearing goes by level: so only that is fitted. */
-const PHASE_LIMIT = 2500;
+const PHASE_LIMIT = 1500;
 /** Seconds that are kept of each response, and how many of those are before the earliest sound. */
 const KEPT = 256 / 48_000;
 const LEAD = 0.0004;
