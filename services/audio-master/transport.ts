@@ -43,8 +43,7 @@ export class Transport {
     const { sampleRate, blockSize, latency } = this.venue;
     const milliseconds = (samples: number) => (1000 * samples) / sampleRate;
     const lead = 1000 * latency + milliseconds(kernels.call.lookAhead());
-    const frame = engine.frame;
-    const jobs = [frame];
+    const jobs = [0];
     this.playing = true;
     for (let origin = performance.now(); !stop.aborted;) {
       const { sample } = engine;
@@ -61,13 +60,14 @@ export class Transport {
       const began = performance.now();
       await thread.run(jobs);
       this.#load += ((performance.now() - began) / milliseconds(blockSize) - this.#load) / 64;
-      const floats = kernels.heap.floats(frame, frameFloats(engine.emitters, blockSize));
+      const applied = engine.collect();
+      const floats = kernels.heap.floats(engine.frame, frameFloats(engine.emitters, blockSize));
       deliver({
         sample,
         due: origin + milliseconds(sample) + lead,
         emitters: engine.emitters,
         frame: floats,
-        applied: engine.collect(),
+        applied,
       });
       this.#feedStreams();
     }

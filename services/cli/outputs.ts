@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { planSignal } from '../../shared/engine/voice.js';
 import { locateRelative } from '../../shared/files/locate.js';
 import { type Output, openOutput } from '../../shared/files/output.js';
-import type { LoadedShow } from '../../shared/show/schema.js';
+import { filesIn } from '../../shared/schema/node.js';
+import { type LoadedShow, showValidator } from '../../shared/show/schema.js';
 import { Refusal } from '../../shared/system/refusal.js';
 import { Progress } from './progress.js';
 
@@ -17,8 +17,7 @@ function identity(file: string): string {
 
 /** The files that a show is made of. */
 export function filesOf({ file, folder, show }: LoadedShow): string[] {
-  const recordings = Object.values(show.voices).flatMap((voice) => planSignal(voice).recording ?? []);
-  return [file, ...recordings.map(({ path }) => locateRelative(folder, path))];
+  return [file, ...filesIn(showValidator.json, show).map((path) => locateRelative(folder, path))];
 }
 
 export interface Job {

@@ -62,6 +62,10 @@ export class Heap {
     return new Float32Array(this.memory.buffer, address, length);
   }
 
+  doubles(address: Address, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
   #extend(size: number): Address {
     const address = this.#top;
     const pages = Math.ceil((address + size) / PAGE);

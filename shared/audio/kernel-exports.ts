@@ -19,41 +19,38 @@ export interface KernelExports extends MixerExports {
   ): void;
   cellOf(unit: Address, index: number): Address;
   setCell(cell: Address, value: number, low: number, high: number, period: number, pace: number): void;
+  bindCell(cell: Address, lane: Address, pitched: boolean): void;
 
-  emitterBytes(): number;
-  setEmitter(emitter: Address, id: number): void;
-  slotOf(emitter: Address, index: number): Address;
-  setSlot(
-    slot: Address,
-    current: Address,
-    outgoing: Address,
-    waiting: Address,
-    fadeSamples: number,
-    fadeStart: number,
-  ): void;
+  setSlot(slot: Address, current: Address, outgoing: Address, waiting: Address, fadeSamples: number): void;
   slotChain(slot: Address, which: number): Address;
-  slotFadeStart(slot: Address): number;
+  emitterBytes(): number;
+  setEmitter(emitter: Address, note: Address): void;
+  slotOf(emitter: Address, index: number): Address;
+  outletBytes(planes: number, blockSize: number): number;
+  setOutlet(outlet: Address, planes: number): void;
+  outletValue(outlet: Address): number;
+  keyboardBytes(): number;
+  noteOf(keyboard: Address, index: number): Address;
 
   transactionBytes(steps: number): number;
-  addStep(transaction: Address, target: Address, chain: Address, value: number): void;
-  appendTransaction(last: Address, transaction: Address, sample: number): void;
+  addStep(transaction: Address, kind: number, target: Address): Address;
+  appendTransaction(last: Address, transaction: Address, sample: number, roster: number): void;
   stampOf(transaction: Address): number;
 
   engineBytes(): number;
-  setEngine(
-    engine: Address,
-    sample: number,
-    rate: number,
-    blockSize: number,
-    emitterCount: number,
-    emitters: Address,
-    scratch: Address,
-    applied: Address,
-  ): void;
+  setEngine(engine: Address, sample: number, rate: number, blockSize: number, scratch: Address, applied: Address): void;
+  offerRoster(engine: Address, roster: Address): void;
+  engineRoster(engine: Address): Address;
   engineSample(engine: Address): number;
-  renderBlock(engine: Address, frame: Address): void;
+  engineLookAhead(): number;
+  /** The second argument is not used: the frame is the roster's. */
+  renderBlock(engine: Address, job?: Address): void;
 
+  lineWords(flight: number): number;
+  physicalWords(flight: number): number;
   makeSincTables(tables: Address): number;
+  makeEdgeTables(tables: Address): number;
+  makeAirTables(tables: Address): number;
   tapeOverlap(): number;
   tapeBytes(period: number): number;
   tapeFrames(tape: Address): Address;

@@ -1,20 +1,25 @@
-import { frameFloats } from '../audio/frame.js';
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels, Timing } from '../audio/kernels.js';
 import type { Change, Stage } from '../show/changes.js';
-import { type LoadedShow, type Show, voiceOf } from '../show/schema.js';
+import type { LoadedShow, Show } from '../show/schema.js';
 import { item } from '../system/item.js';
-import { type Chain, Chains } from './chains.js';
-import type { Slot } from './slot.js';
+import { Director } from './casting/director.js';
+import { type Chain, Chains, type Step } from './chains.js';
+import { Company } from './company.js';
+import { Library } from './context.js';
+import { NOTHING } from './plan.js';
+import type { SavedPlayer } from './player.js';
+import { type Cast, KEYS, type Part } from './role.js';
+import type { Slot, SlotChange } from './slot.js';
 import { Tapes } from './tapes.js';
 import { Transactions } from './transactions.js';
-import { PlayingVoice, type SavedVoice, type VoiceChange } from './voice.js';
 
-/** The engine's whole state between two blocks. It holds no addresses, and survives msgpackr. */
+/** The engine's whole state between two blocks. Another process can restore it, and it survives msgpackr. */
 export interface EngineCheckpoint {
   sample: number;
   show: Show;
-  voices: SavedVoice[];
+  lastFamily: number;
+  players: SavedPlayer[];
 }
 
 /** Changes that took effect together: one entry of the command log, and the stage that they left. */
@@ -25,20 +30,28 @@ export interface Applied extends Stage {
   owners: readonly number[];
 }
 
+const partsOf = (cast: Cast) => [...cast].map(([key, { part }]): [string, Part] => [key, part]);
+
 /**
  * Turns a show and its changes into frames. This is the host's half, which may allocate and wait; the other half is the
- * kernel `renderBlock`, which any one thread calls with `address` and a frame. Call `collect` between blocks.
+ * kernel `renderBlock`, which any one thread calls with `address`. Call `collect` after each block.
  */
 export class Engine {
   readonly address: Address;
   readonly tapes: Tapes;
+  /** The kernels work this many samples ahead of the frame, so a change must be made as much before its block. */
+  readonly lookAhead: number;
+  /** The orders of the Ambisonic fields that follow the emitters in a frame. */
+  readonly fields: readonly number[] = [];
   /** The show with every committed change in it. */
   show: Show;
+  /** The voice of each emitter, by its place in the show's order. Emitter n is voice n's first. */
+  owners: readonly number[] = [];
   #chains: Chains;
-  #voices: PlayingVoice[] = [];
+  #company: Company;
+  #director: Director;
   #transactions: Transactions<Omit<Applied, 'sample'> & { replaced: [Slot, Chain][] }>;
   #fading = new Set<Slot>();
-  #frame: Address = 0;
 
   private constructor(
     private readonly kernels: Kernels,
@@ -47,8 +60,12 @@ export class Engine {
   ) {
     this.show = loaded.show;
     this.address = kernels.heap.allocate(kernels.call.engineBytes());
-    this.tapes = new Tapes(kernels, loaded.folder);
-    this.#chains = new Chains(kernels, this.tapes);
+    this.lookAhead = kernels.call.engineLookAhead();
+    this.tapes = new Tapes(kernels, loaded.folder, () => this.#chains.table('makeSincTables'));
+    const outlet = (key: string) => this.#company.find(key).address;
+    this.#chains = new Chains({ kernels, tapes: this.tapes, sampleRate: timing.sampleRate, outlet });
+    this.#company = new Company(kernels, this.#chains, timing, this.address);
+    this.#director = new Director(new Library(loaded.folder), loaded.voiceOrder);
     this.#transactions = new Transactions(kernels);
   }
 
@@ -69,14 +86,14 @@ export class Engine {
     return engine;
   }
 
-  /** Emitter n is voice n's, in the show's order, and n is its id. */
+  /** How many emitters the last block has. */
   get emitters(): number {
-    return this.#voices.length;
+    return this.#company.roster.emitters;
   }
 
-  /** The voice of each emitter, by its place in the show's order. */
-  get owners(): readonly number[] {
-    return this.#voices.map((_, index) => index);
+  /** Where the last block went. It moves when emitters are added. */
+  get frame(): Address {
+    return this.#company.roster.frame;
   }
 
   /** The first sample of the next block. */
@@ -84,38 +101,57 @@ export class Engine {
     return this.kernels.call.engineSample(this.address);
   }
 
-  /** Where the last block went. Between blocks only: it moves when emitters are added. */
-  get frame(): Address {
-    return this.#frame;
+  /** Between blocks: the value of each automated parameter, by its address. */
+  get automated(): Record<string, number> {
+    const valueOf = (address: string) => this.kernels.call.outletValue(this.#company.find(KEYS.lane(address)).address);
+    return Object.fromEntries(this.#director.automated.map((address) => [address, valueOf(address)]));
   }
 
   /**
-   * Prepares what `show` needs, and only then hands the difference to the audio thread, for `sample` or else for the start
-   * of the next block. If preparing fails nothing changes. Wait for one call to end before making the next.
+   * Prepares what a stage needs, and only then hands the difference to the audio thread, for `sample` or else for as soon
+   * as it can. If preparing fails nothing changes. Wait for one call to end before making the next.
    */
-  async change({ show, venue }: Stage, changes: Change[], sample = 0): Promise<void> {
-    const prepared: VoiceChange[] = [];
+  async change({ show, venue, events = [] }: Stage, changes: Change[], sample = 0): Promise<void> {
+    const { cast, left, commit } = await this.#director.direct(show);
+    const hired = this.#company.hire(partsOf(cast));
+    const prepared: SlotChange[] = [];
     try {
-      for (const [index, name] of this.loaded.voiceOrder.entries()) {
-        const same = show.voices[name] === this.show.voices[name] && show.speedOfSound === this.show.speedOfSound;
-        if (!same) prepared.push(await item(this.#voices, index).prepare(voiceOf(show, name), show));
+      for (const [key, { plans }] of cast) {
+        for (const [index, slot] of this.#company.find(key).slots.entries())
+          prepared.push(await slot.prepare(item(plans, index)));
       }
+      // An emitter that leaves keeps its motion and its panner, while its sound fades.
+      for (const { part, slots } of left.map((key) => this.#company.find(key)))
+        prepared.push(await item(slots, part.kind === 'emitter' ? 1 : 0).prepare(NOTHING));
     } catch (error) {
-      for (const { replacement } of prepared.flatMap(({ slots }) => slots))
-        if (replacement) this.#chains.free(replacement);
+      for (const { replacement } of prepared) if (replacement) this.#chains.free(replacement);
+      this.#company.dismiss(hired);
       throw error;
     }
-    const replaced = prepared.flatMap((change) => change.voice.commit(change));
-    this.#transactions.append(
-      prepared.flatMap(({ steps }) => steps),
-      sample,
-      { changes, show, venue, owners: this.owners, replaced },
-    );
+    commit();
+    if (hired.length) this.#publish();
+    const replaced = prepared.flatMap((change): [Slot, Chain][] => {
+      const chain = change.slot.commit(change);
+      return chain ? [[change.slot, chain]] : [];
+    });
+    const played = events.flatMap(({ voice, event }): Step[] => {
+      const keyboard = this.#company.get(KEYS.keyboard(voice));
+      return keyboard ? [{ target: keyboard.address, event }] : [];
+    });
+    const steps = [...prepared.flatMap((change) => change.steps), ...played];
+    this.#transactions.append(steps, sample, this.#company.version, {
+      changes,
+      show,
+      venue,
+      owners: this.owners,
+      replaced,
+    });
     this.show = show;
   }
 
-  /** Between blocks: frees what has faded out, and returns the changes applied since the last call, with their stamps. */
+  /** After a block: frees what has faded out, and returns the changes applied since the last call, with their stamps. */
   collect(): Applied[] {
+    this.#company.collect();
     const applied = this.#transactions.collect();
     for (const [slot, chain] of applied.flatMap(({ note }) => note.replaced)) {
       slot.retire(chain);
@@ -128,35 +164,40 @@ export class Engine {
   /** Between blocks, when every change has been collected. */
   checkpoint(): EngineCheckpoint {
     if (!this.#transactions.idle) throw new Error('a change is still waiting for its sample');
-    return { sample: this.sample, show: this.show, voices: this.#voices.map((voice) => voice.save()) };
+    const players = this.#company.players.map((player) => player.save());
+    return { sample: this.sample, show: this.show, lastFamily: this.#chains.lastFamily, players };
   }
 
   close(): Promise<void> {
     return this.tapes.close();
   }
 
+  #publish(): void {
+    const places = new Map(this.loaded.voiceOrder.map((name, index) => [name, index]));
+    this.owners = this.#company.players.flatMap(({ part }) =>
+      part.kind === 'emitter' ? [places.get(part.voice) ?? 0] : [],
+    );
+    this.#company.publish();
+  }
+
   async #begin(checkpoint?: EngineCheckpoint): Promise<void> {
     const { call, heap } = this.kernels;
     const { sampleRate, blockSize } = this.timing;
-    const show = (this.show = checkpoint?.show ?? this.show);
-    const emitters = heap.allocate(call.emitterBytes() * this.loaded.voiceOrder.length);
-    for (const [id, name] of this.loaded.voiceOrder.entries()) {
-      const place = { call, chains: this.#chains, sampleRate, emitter: emitters + call.emitterBytes() * id, id };
-      const voice = await PlayingVoice.start(place, voiceOf(show, name), show, checkpoint?.voices[id]);
-      this.#voices.push(voice);
-      if (checkpoint) this.#fading.add(voice.motion).add(voice.sound).add(voice.panner);
+    const { cast, commit } = await this.#director.direct((this.show = checkpoint?.show ?? this.show));
+    commit();
+    if (checkpoint) {
+      this.#company.hire(checkpoint.players.map(({ key, part }) => [key, part]));
+      for (const saved of checkpoint.players) await this.#company.find(saved.key).restore(saved);
+      for (const slot of this.#company.players.flatMap(({ slots }) => slots)) this.#fading.add(slot);
+      this.#chains.lastFamily = checkpoint.lastFamily;
+    } else {
+      this.#company.hire(partsOf(cast));
+      for (const [key, { plans }] of cast) {
+        for (const [index, slot] of this.#company.find(key).slots.entries()) await slot.start(item(plans, index));
+      }
     }
-    this.#frame = heap.allocate(4 * frameFloats(this.emitters, blockSize));
+    this.#publish();
     const scratch = heap.allocate(call.scratchBytes(blockSize));
-    call.setEngine(
-      this.address,
-      checkpoint?.sample ?? 0,
-      sampleRate,
-      blockSize,
-      this.emitters,
-      emitters,
-      scratch,
-      this.#transactions.applied,
-    );
+    call.setEngine(this.address, checkpoint?.sample ?? 0, sampleRate, blockSize, scratch, this.#transactions.applied);
   }
 }

@@ -1,12 +1,9 @@
 import type { Address, KernelExports } from '../audio/kernel-exports.js';
 import type { Chain, Chains, SavedChain, Step } from './chains.js';
-import { type Plan, differsOnlyInGlides } from './plan.js';
+import { type Plan, differsOnlyInGlides, links, mapLinks } from './plan.js';
 
-export interface SavedSlot {
-  /** The current, the outgoing and the waiting chain. */
-  chains: (SavedChain | null)[];
-  fadeStart: number;
-}
+/** The current, the outgoing and the waiting chain. */
+export type SavedSlot = (SavedChain | null)[];
 
 /** A change to a slot that is ready to commit. */
 export interface SlotChange {
@@ -23,59 +20,53 @@ export interface SlotPlace {
   fadeSamples: number;
 }
 
-/** The host's view of where an emitter's motion or sound plays: the chain that it is heading for, and those still fading. */
+const flightOf = (plan?: Plan) => Math.max(0, ...(plan ? links(plan) : []).map(({ flight }) => flight?.seconds ?? 0));
+
+/** The host's view of where one chain plays: the one that it is heading for, and those still fading. */
 export class Slot {
-  #retiring: Chain[];
+  #latest?: Chain;
+  #retiring: Chain[] = [];
 
-  private constructor(
-    private readonly place: SlotPlace,
-    private latest: Chain,
-    others: Chain[] = [],
-  ) {
-    this.#retiring = others;
+  /** It starts empty. */
+  constructor(private readonly place: SlotPlace) {
+    this.#set([]);
   }
 
-  static async start(place: SlotPlace, plan: Plan): Promise<Slot> {
-    const chain = await place.chains.build(plan);
-    place.call.setSlot(place.address, chain.address, 0, 0, place.fadeSamples, 0);
-    return new Slot(place, chain);
+  /** Before the show: plays a plan from the first sample, with no fade. */
+  async start(plan: Plan): Promise<void> {
+    this.#set([(this.#latest = await this.place.chains.build(plan))]);
   }
 
-  static async restore(place: SlotPlace, saved: SavedSlot): Promise<Slot> {
+  async restore(saved: SavedSlot): Promise<void> {
     const restored: (Chain | undefined)[] = [];
     const present = () => restored.filter((chain) => chain !== undefined);
-    for (const chain of saved.chains) restored.push(chain ? await place.chains.restore(chain, present()) : undefined);
-    const [current, outgoing, waiting] = restored;
-    const latest = waiting ?? current;
-    if (!current || !latest) throw new Error('the checkpoint has an empty slot');
-    place.call.setSlot(
-      place.address,
-      current.address,
-      outgoing?.address ?? 0,
-      waiting?.address ?? 0,
-      place.fadeSamples,
-      saved.fadeStart,
-    );
-    return new Slot(
-      place,
-      latest,
-      present().filter((chain) => chain !== latest),
-    );
+    for (const chain of saved) restored.push(chain ? await this.place.chains.restore(chain, present()) : undefined);
+    this.#set(restored);
+    this.#latest = restored[2] ?? restored[0];
+    this.#retiring = present().filter((chain) => chain !== this.#latest);
   }
 
-  async prepare(plan: Plan): Promise<SlotChange> {
+  async prepare(wanted: Plan): Promise<SlotChange> {
     const { chains, address } = this.place;
-    if (differsOnlyInGlides(plan, this.latest.plan))
-      return { slot: this, plan, steps: chains.glides(this.latest, plan) };
-    const replacement = await chains.build(plan, this.latest);
+    const latest = this.#latest;
+    // Room for flight never shrinks, since the source may still be on its way in from afar.
+    const room = flightOf(latest?.plan);
+    const plan = room
+      ? mapLinks(wanted, (link) =>
+          link.flight && link.flight.seconds < room ? { ...link, flight: { ...link.flight, seconds: room } } : link,
+        )
+      : wanted;
+    if (latest && flightOf(plan) <= room && differsOnlyInGlides(plan, latest.plan))
+      return { slot: this, plan, steps: chains.glides(latest, plan) };
+    const replacement = await chains.build(plan, latest);
     return { slot: this, plan, steps: [{ target: address, chain: replacement }], replacement };
   }
 
   /** Returns the chain that the change replaces. Pass it to `retire` once the change has been applied. */
   commit({ plan, replacement }: SlotChange): Chain | undefined {
-    const replaced = replacement && this.latest;
-    this.latest = replacement ?? this.latest;
-    this.latest.plan = plan;
+    const replaced = replacement && this.#latest;
+    this.#latest = replacement ?? this.#latest;
+    if (this.#latest) this.#latest.plan = plan;
     return replaced;
   }
 
@@ -92,12 +83,14 @@ export class Slot {
   }
 
   save(): SavedSlot {
-    const known = [this.latest, ...this.#retiring];
-    const chains = this.#playing().map((address) => known.find((chain) => chain.address === address));
-    return {
-      chains: chains.map((chain) => (chain ? this.place.chains.save(chain) : null)),
-      fadeStart: this.place.call.slotFadeStart(this.place.address),
-    };
+    const known = [this.#latest, ...this.#retiring];
+    const chains = this.#playing().map((address) => known.find((chain) => chain?.address === address));
+    return chains.map((chain) => (chain ? this.place.chains.save(chain) : null));
+  }
+
+  #set([current, outgoing, waiting]: (Chain | undefined)[]): void {
+    const { call, address, fadeSamples } = this.place;
+    call.setSlot(address, current?.address ?? 0, outgoing?.address ?? 0, waiting?.address ?? 0, fadeSamples);
   }
 
   #playing(): Address[] {

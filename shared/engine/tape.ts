@@ -4,8 +4,6 @@ import type { SoundReader } from '../files/sound.js';
 import { LIMITS } from '../system/limits.js';
 import type { Recording } from './plan.js';
 
-/** The longest flight: from the far corner of the bounds at the slowest speed of sound. */
-const HISTORY_SECONDS = Math.ceil((Math.sqrt(3) * LIMITS.metres) / LIMITS.slowestSound);
 const AHEAD_SECONDS = 3;
 
 /** A sound file in the kernels' memory: all of a short one, or a moving window on a long one. */
@@ -31,8 +29,8 @@ export class Tape {
     const { call, heap } = kernels;
     this.#overlap = call.tapeOverlap();
     this.#ahead = AHEAD_SECONDS * reader.rate + 8 * this.#overlap;
-    this.#history = HISTORY_SECONDS * reader.rate + this.#overlap;
-    this.streams = reader.frames > this.#history + this.#ahead;
+    this.#history = LIMITS.flightSeconds * reader.rate + this.#overlap;
+    this.streams = !recording.whole && reader.frames > this.#history + this.#ahead;
     this.#period = this.streams ? this.#history + this.#ahead : reader.frames;
     this.address = heap.allocate(call.tapeBytes(this.#period));
     call.setTape(this.address, this.#period, this.streams || recording.loop, reader.rate, sinc, head);

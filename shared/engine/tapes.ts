@@ -2,29 +2,34 @@ import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels } from '../audio/kernels.js';
 import { locateRelative } from '../files/locate.js';
 import { type SoundReader, openSound } from '../files/sound.js';
+import { LIMITS } from '../system/limits.js';
 import { Refusal } from '../system/refusal.js';
 import type { Recording } from './plan.js';
 import { Tape } from './tape.js';
 
 /** Opens a recording that can be played, or refuses it. */
-export async function openRecording(folder: string, { path, channel }: Recording): Promise<SoundReader> {
-  const reader = await openSound(locateRelative(folder, path));
-  if (reader.frames && channel <= reader.channels) return reader;
+export async function openRecording(file: string, { channel, whole }: Recording): Promise<SoundReader> {
+  const reader = await openSound(file);
+  const fault =
+    (!reader.frames && 'has no samples') ||
+    (channel > reader.channels && `has no channel ${channel}, only ${reader.channels}`) ||
+    (whole &&
+      reader.frames > LIMITS.sampleSeconds * reader.rate &&
+      `is over the limit of ${LIMITS.sampleSeconds} s for a sound that notes play`);
+  if (!fault) return reader;
   await reader.close();
-  throw new Refusal(
-    `${reader.file} has ${reader.frames ? `no channel ${channel}, only ${reader.channels}` : 'no samples'}`,
-  );
+  throw new Refusal(`${reader.file} ${fault}`);
 }
 
 /** The tapes in use. Voices share a short file; a stream belongs to one family of units, whose position it follows. */
 export class Tapes {
   #users = new Map<Tape, number>();
   #short = new Map<string, Tape>();
-  #sinc?: Address;
 
   constructor(
     private readonly kernels: Kernels,
     private readonly folder: string,
+    private readonly sincTables: () => Address,
   ) {}
 
   get streams(): Tape[] {
@@ -35,8 +40,16 @@ export class Tapes {
     const key = JSON.stringify(recording);
     const known = this.#short.get(key);
     if (known) return this.hold(known);
-    const sinc = this.#sincTables();
-    const tape = this.hold(new Tape(this.kernels, await openRecording(this.folder, recording), recording, sinc, head));
+    const sinc = this.sincTables();
+    const tape = this.hold(
+      new Tape(
+        this.kernels,
+        await openRecording(locateRelative(this.folder, recording.path), recording),
+        recording,
+        sinc,
+        head,
+      ),
+    );
     await tape.refill().catch((error: unknown) => {
       this.release(tape);
       throw error;
@@ -63,11 +76,5 @@ export class Tapes {
     const tapes = [...this.#users.keys()];
     this.#users.clear();
     await Promise.all(tapes.map((tape) => tape.close()));
-  }
-
-  #sincTables(): Address {
-    const { call, heap } = this.kernels;
-    if (!this.#sinc) call.makeSincTables((this.#sinc = heap.allocate(call.makeSincTables(0))));
-    return this.#sinc;
   }
 }

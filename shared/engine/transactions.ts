@@ -17,12 +17,15 @@ export class Transactions<Note> {
   }
 
   /** Safe while a block is being rendered. The steps apply at `sample`, or as soon after it as they are seen. */
-  append(steps: readonly Step[], sample: number, note: Note): void {
+  append(steps: readonly Step[], sample: number, roster: number, note: Note): void {
     const { call, heap } = this.kernels;
     const address = heap.allocate(call.transactionBytes(steps.length));
-    for (const step of steps)
-      call.addStep(address, step.target, 'chain' in step ? step.chain.address : 0, 'value' in step ? step.value : 0);
-    call.appendTransaction(this.#waiting.at(-1)?.address ?? this.applied, address, sample);
+    for (const step of steps) {
+      const [kind, numbers] =
+        'value' in step ? [0, [step.value]] : 'chain' in step ? [1, [step.chain.address]] : [2, step.event];
+      heap.doubles(call.addStep(address, kind, step.target), numbers.length).set(numbers);
+    }
+    call.appendTransaction(this.#waiting.at(-1)?.address ?? this.applied, address, sample, roster);
     this.#waiting.push({ address, note });
   }
 

@@ -27,14 +27,14 @@ export function refusalAt(source: YamlSource, problems: readonly Problem[]): Ref
 }
 
 /** Validates a show or a venue. A later format is refused as that, rather than key by key. */
-export function checkDocument<T>(source: YamlSource, validator: Validator<T>): T {
+export function checkDocument<T>(source: YamlSource, validator: Validator<T>, value = source.value): T {
   const version = isRecord(source.value) ? source.value.version : undefined;
   if (typeof version === 'number' && version > 1) {
     throw refusalAt(source, [
       { path: ['version'], cause: `format ${version} needs a newer Periphon; this one reads version 1` },
     ]);
   }
-  const checked = validator.check(source.value);
+  const checked = validator.check(value);
   if (checked.problems) throw refusalAt(source, checked.problems);
   return checked.value;
 }

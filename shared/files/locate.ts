@@ -8,8 +8,8 @@ const DEMONSTRATION = { show: 'orbits', venue: 'sphere' };
 
 export type ConfigKind = keyof typeof DEMONSTRATION;
 
-/** The names of the shows or venues in `configs/`. */
-export function shipped(kind: ConfigKind): string[] {
+/** The names of the shows, venues or presets in `configs/`. */
+export function shipped(kind: ConfigKind | 'preset'): string[] {
   const files = readdirSync(packagePath('configs', `${kind}s`)).filter((file) => file.endsWith('.yaml'));
   return files.map((file) => file.slice(0, -'.yaml'.length));
 }
@@ -18,9 +18,15 @@ export function shipped(kind: ConfigKind): string[] {
 export function locateConfig(kind: ConfigKind, given?: string): string {
   const name = given ?? DEMONSTRATION[kind];
   if (given !== undefined && existsSync(given) && !statSync(given).isDirectory()) return given;
-  if (shipped(kind).includes(name)) return join(packagePath('configs', `${kind}s`), `${name}.yaml`);
+  // A preset's file is a show of one voice.
+  const folders = kind === 'show' ? (['show', 'preset'] as const) : [kind];
+  const spelt = name.toLowerCase().replaceAll(' ', '-');
+  const folder = folders.find((other) => shipped(other).includes(spelt));
+  if (folder) return join(packagePath('configs', `${folder}s`), `${spelt}.yaml`);
   if (/[./\\]/.test(name)) return name;
-  throw new Refusal(`there is no file and no built-in ${kind} named "${name}"; ${suggest(name, shipped(kind))}`);
+  throw new Refusal(
+    `there is no file and no built-in ${folders.join(' or ')} named "${name}"; ${suggest(name, folders.flatMap(shipped))}`,
+  );
 }
 
 /** A path written in a file in `folder`, perhaps on another system: with backslashes, or with its accents decomposed. */

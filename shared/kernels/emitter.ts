@@ -1,74 +1,118 @@
-import { PANNER_CELLS, Track, TrackPanner } from './frame';
-import { loadNarrow, narrow } from './maths';
+import { describe } from './describe';
+import { beginEmission, emission } from './emission';
+import { Track } from './frame';
+import { HELD_FLOATS, LOOK_AHEAD, copy, fillFloats, holdFloats } from './hold';
+import { accumulate, narrow } from './maths';
+import { Note } from './notes/note';
 import { Slot } from './slot';
-import { count, doubleBytes, floatBytes, planeBytes, releasePlanes, scratchMark, takePlanes } from './span';
-import { Unit, run } from './unit';
+import { count, doubleBytes, floatBytes, now, planeBytes, releasePlanes, scratchMark, takePlanes } from './span';
+import { plays, rewind, run } from './unit';
 
-/** The emitter's distance from the listener at each sample of the span, as doubles, for the sound's kernels to read. */
-export let distance: usize = 0;
+const MOTION = 0;
+const SOUND = 1;
+const PANNER = 2;
+/** How long a band-limiting kernel rings, in samples. */
+const RINGING = 64;
 
-/** One signal with one trajectory. Its slots follow this header. */
+/** One signal with one trajectory. Its three slots follow this header, and then what is held back of x, y and z. */
 @unmanaged
 export class Emitter {
-  id: u32;
-  padding: u32;
+  /** The note that it plays, or 0 if it always sounds. */
+  note: usize;
+  /** That of the last note that it began. */
+  serial: u32;
+  awake: bool;
+  /** The longest flight of that note, in samples. */
+  farthest: f64;
 
   slot(index: i32): Slot {
     return changetype<Slot>(changetype<usize>(this) + offsetof<Emitter>() + offsetof<Slot>() * index);
   }
 
-  /** Writes the panners, as they are at `sample`, to one edge of the track. A change of panner starts with a block. */
-  describe(track: Track, edge: i32, sample: f64): void {
-    const slot = this.slot(2);
-    if (!edge) slot.advance();
-    track.id = this.id;
-    track.presence = 1;
-    describePanner(changetype<Unit>(slot.current), track.panner, edge, sample);
-    if (slot.outgoing) describePanner(changetype<Unit>(slot.outgoing), track.outgoingPanner, edge, sample);
-    const share = <f32>(slot.outgoing ? slot.outgoingShareAt(sample) : 0);
-    if (edge) track.outgoingLast = share;
-    else track.outgoingFirst = share;
+  held(axis: i32): usize {
+    return changetype<usize>(this.slot(3)) + HELD_FLOATS * axis;
   }
 
   /** Renders the span into the track, `offset` samples into the block. */
   render(track: Track, offset: i32, blockSize: i32): void {
     const mark = scratchMark();
-    const position = takePlanes(3);
-    distance = takePlanes(1);
-    // Kernels overrun a span that ends inside a vector, so part of a block is made aside and copied in.
-    const whole = count == blockSize;
-    const stride = whole ? (<usize>blockSize) << 2 : planeBytes;
-    const out = whole ? track.signal : takePlanes(4);
-    move(this.slot(0), position);
-    measure(position, out + stride, stride);
-    sound(this.slot(1), out);
-    for (let plane = 0; !whole && plane < 4; plane++) {
-      memory.copy(track.signal + 4 * (plane * blockSize + offset), out + plane * stride, 4 * count);
-    }
+    const stride = (<usize>blockSize) << 2;
+    const out = track.signal + 4 * offset;
+    beginEmission();
+    if (!offset) track.presence = 0;
+    if (!offset || !this.slot(PANNER).current) describe(this.slot(PANNER), track, 0, now);
+    const waking = this.isSounding() && this.begin();
+    if (this.awake) {
+      this.move(out + stride, stride, waking ? offset : -1);
+      this.sound(out, count == blockSize);
+      track.presence = 1;
+      track.pitch = <f32>emission.pitch;
+    } else this.rest(out, stride);
+    if (offset + count == blockSize) describe(this.slot(PANNER), track, 1, now + count);
     releasePlanes(mark);
   }
-}
 
-/** A panner's unit only holds cells, the first of which is its kind: the panner itself runs in the banks. */
-function describePanner(unit: Unit, panner: TrackPanner, edge: i32, sample: f64): void {
-  panner.kind = <u32>unit.cell(0).value;
-  for (let index = 0; index < min(PANNER_CELLS, unit.cells - 1); index++)
-    panner.setSetting(index, edge, unit.cell(index + 1).at(sample));
-}
+  private isSounding(): bool {
+    const sound = this.slot(SOUND);
+    const note = changetype<Note>(this.note);
+    if (this.note && (note.idle || note.serial != this.serial)) sound.settle();
+    else sound.advance();
+    const sounding = (plays(sound.current) || plays(sound.outgoing)) && !(this.note && note.idle);
+    if (!sounding) this.awake = false;
+    return sounding;
+  }
 
-function move(slot: Slot, position: usize): void {
-  const fading = slot.advance();
-  run(slot.current, 0, position);
-  if (!fading) return;
-  const old = takePlanes(3);
-  run(slot.outgoing, 0, old);
-  const share = slot.outgoingShare();
-  for (let axis: usize = 0; axis < 3 * planeBytes; axis += planeBytes) {
-    for (let at: usize = 0, end = doubleBytes(); at < end; at += 16) {
-      const next = v128.load(position + axis + at);
-      const behind = f64x2.sub(v128.load(old + axis + at), next);
-      v128.store(position + axis + at, f64x2.add(next, f64x2.mul(behind, v128.load(share + at))));
+  /** Returns whether it starts with this span. Each note starts its orbit and its sound afresh. */
+  private begin(): bool {
+    const note = changetype<Note>(this.note);
+    const fresh = this.note != 0 && note.serial != this.serial;
+    const waking = fresh || !this.awake;
+    if (waking) this.slot(MOTION).settle();
+    if (fresh) {
+      rewind(this.slot(MOTION).current);
+      rewind(this.slot(SOUND).current);
+      this.serial = note.serial;
+      this.farthest = 0;
     }
+    if (this.note) note.emit();
+    this.awake = true;
+    return waking;
+  }
+
+  private rest(out: usize, stride: usize): void {
+    fillFloats(out, 0, count);
+    for (let axis = 0; axis < 3; axis++)
+      fillFloats((out += stride), load<f32>(this.held(axis) + HELD_FLOATS - 4), count);
+  }
+
+  /** Unless `earlier` is negative, so many samples before the span take its first position, so that no trail leads there. */
+  private move(out: usize, stride: usize, earlier: i32): void {
+    emission.distance = takePlanes(1);
+    const position = takePlanes(3);
+    const floats = takePlanes(3);
+    this.slot(MOTION).advance();
+    this.slot(MOTION).blend(position, 3);
+    measure(position, floats);
+    for (let axis = 0; axis < 3; axis++, out += stride) {
+      const plane = floats + axis * planeBytes;
+      if (earlier >= 0) {
+        fillFloats(this.held(axis), load<f32>(plane), LOOK_AHEAD);
+        fillFloats(out - 4 * earlier, load<f32>(plane), earlier);
+      }
+      holdFloats(plane, out, this.held(axis));
+    }
+    releasePlanes(position);
+  }
+
+  private sound(out: usize, whole: bool): void {
+    // Kernels overrun a span that ends inside a vector, so part of a block is made aside and copied in.
+    const samples = whole ? out : takePlanes(1);
+    const slot = this.slot(SOUND);
+    if (slot.until > now) crossFade(slot, samples);
+    else run(slot.current, 0, samples);
+    this.farthest = max(this.farthest, emission.flight);
+    if (this.note) changetype<Note>(this.note).hear(samples, this.farthest + LOOK_AHEAD + RINGING);
+    if (!whole) copy(out, samples, 4 * count);
   }
 }
 
@@ -77,10 +121,11 @@ function length(x: v128, y: v128, z: v128): v128 {
 }
 
 /** Distance stays in double precision: as a float, its rounding would be phase noise on a far source. */
-function measure(position: usize, out: usize, stride: usize): void {
-  const ys = position + planeBytes;
-  const zs = ys + planeBytes;
-  const distances = distance;
+function measure(position: usize, out: usize): void {
+  const stride = planeBytes;
+  const ys = position + stride;
+  const zs = ys + stride;
+  const distances = emission.distance;
   const end = doubleBytes();
   let at: usize = 0;
   do {
@@ -99,25 +144,26 @@ function measure(position: usize, out: usize, stride: usize): void {
   } while ((at += 32) < end);
 }
 
-function sound(slot: Slot, out: usize): void {
-  const fading = slot.advance();
-  run(slot.current, 0, out);
-  if (!fading) return;
+/** Each chain fades itself, at the source, so the old one is kept until all that it has emitted has arrived. */
+function crossFade(slot: Slot, out: usize): void {
+  const share = (emission.fade = slot.outgoingShare());
   const old = takePlanes(1);
-  run(slot.outgoing, 0, old);
-  const share = slot.outgoingShare();
-  for (let at: usize = 0, end = floatBytes(); at < end; at += 16) {
-    const next = v128.load(out + at);
-    v128.store(out + at, f32x4.add(next, f32x4.mul(f32x4.sub(v128.load(old + at), next), loadNarrow(share + 2 * at))));
-  }
+  if (plays(slot.outgoing)) run(slot.outgoing, 0, old);
+  else memory.fill(old, 0, floatBytes());
+  slot.until = max(slot.until, slot.fadeStart + slot.fadeSamples + emission.flight + LOOK_AHEAD + RINGING);
+  for (let at: usize = 0, end = doubleBytes(); at < end; at += 16)
+    v128.store(share + at, f64x2.sub(f64x2.splat(1), v128.load(share + at)));
+  if (plays(slot.current)) run(slot.current, 0, out);
+  else memory.fill(out, 0, floatBytes());
+  for (let at: usize = 0, end = floatBytes(); at < end; at += 16) accumulate(out + at, v128.load(old + at));
 }
 
 export function emitterBytes(): usize {
-  return offsetof<Emitter>() + 3 * offsetof<Slot>();
+  return offsetof<Emitter>() + 3 * (offsetof<Slot>() + HELD_FLOATS);
 }
 
-export function setEmitter(emitter: Emitter, id: u32): void {
-  emitter.id = id;
+export function setEmitter(emitter: Emitter, note: usize): void {
+  emitter.note = note;
 }
 
 /** The slot of the motion (0), the sound (1) or the panner (2). */

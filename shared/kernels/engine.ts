@@ -1,5 +1,9 @@
-import { Emitter, emitterBytes } from './emitter';
+import { Emitter } from './emitter';
 import { trackOf } from './frame';
+import { LOOK_AHEAD } from './hold';
+import { Keyboard } from './notes/keyboard';
+import { outletAt } from './outlet';
+import { Roster, member } from './roster';
 import { enterBlock, enterSpan } from './span';
 import { Transaction } from './transaction';
 
@@ -9,43 +13,61 @@ class Engine {
   sample: f64;
   rate: f64;
   blockSize: i32;
-  emitterCount: i32;
-  emitters: usize;
   scratch: usize;
   /** The last transaction applied. */
   applied: Transaction;
+  roster: Roster;
+  /** The host writes it. */
+  nextRoster: usize;
 
-  /** Applies what is due by `sample`, and returns where the span that starts there ends. */
-  applyDue(sample: f64, blockEnd: f64): f64 {
+  /** Applies the changes and notes that are due by `from`, and returns where the span that starts there ends. */
+  applyDue(from: f64, limit: f64): f64 {
+    const roster = this.roster;
+    enterSpan(from, 1);
     for (let next = this.applied.successor; next; next = this.applied.successor) {
       const transaction = changetype<Transaction>(next);
-      if (transaction.sample > sample) return min(transaction.sample, blockEnd);
-      transaction.apply(sample, this.rate);
+      if (transaction.roster > roster.version) break;
+      if (transaction.sample > from) {
+        limit = min(limit, transaction.sample);
+        break;
+      }
+      transaction.apply();
       this.applied = transaction;
     }
-    return blockEnd;
+    for (let index = 0; index < roster.keyboardCount; index++) {
+      limit = min(limit, changetype<Keyboard>(member(roster.keyboards, index)).playDue());
+    }
+    return limit;
+  }
+
+  /** Renders the samples up to `end` into the frame, whose first sample they call `origin`. */
+  render(origin: f64, end: f64): void {
+    const roster = this.roster;
+    for (let from = origin; from < end;) {
+      const to = this.applyDue(from, end);
+      enterSpan(from, <i32>(to - from));
+      for (let index = 0; index < roster.outletCount; index++) outletAt(member(roster.outlets, index));
+      for (let index = 0; index < roster.emitterCount; index++) {
+        const track = trackOf(roster.frame, index, this.blockSize);
+        track.id = index;
+        changetype<Emitter>(member(roster.emitters, index)).render(track, <i32>(from - origin), this.blockSize);
+      }
+      from = to;
+    }
   }
 }
 
-/** Audio thread: renders the next block of every emitter into `frame`, in one span for each stamped change. */
-export function renderBlock(engine: Engine, frame: usize): void {
+/** Audio thread: renders the next block of every emitter, in one span for each stamped change or note. */
+export function renderBlock(engine: Engine, _job: usize): void {
   const blockSize = engine.blockSize;
-  const start = engine.sample;
-  const end = start + blockSize;
+  engine.roster = changetype<Roster>(atomic.load<usize>(changetype<usize>(engine), offsetof<Engine>('nextRoster')));
   enterBlock(engine.scratch, blockSize, engine.rate);
-  for (let from = start; from < end;) {
-    const to = engine.applyDue(from, end);
-    enterSpan(from, <i32>(to - from));
-    for (let index = 0; index < engine.emitterCount; index++) {
-      const emitter = changetype<Emitter>(engine.emitters + emitterBytes() * index);
-      const track = trackOf(frame, index, blockSize);
-      if (from == start) emitter.describe(track, 0, start);
-      emitter.render(track, <i32>(from - start), blockSize);
-      if (to == end) emitter.describe(track, 1, end);
-    }
-    from = to;
-  }
-  engine.sample = end;
+  // The first block takes up the look-ahead. What that writes is from before the show, and is overwritten.
+  for (let from = 0; engine.sample == 0 && from < LOOK_AHEAD; from += blockSize)
+    engine.render(from, min(from + blockSize, LOOK_AHEAD));
+  const origin = engine.sample + LOOK_AHEAD;
+  engine.render(origin, origin + blockSize);
+  engine.sample += blockSize;
 }
 
 export function engineBytes(): usize {
@@ -57,18 +79,23 @@ export function setEngine(
   sample: f64,
   rate: f64,
   blockSize: i32,
-  emitterCount: i32,
-  emitters: usize,
   scratch: usize,
   applied: Transaction,
 ): void {
   engine.sample = sample;
   engine.rate = rate;
   engine.blockSize = blockSize;
-  engine.emitterCount = emitterCount;
-  engine.emitters = emitters;
   engine.scratch = scratch;
   engine.applied = applied;
+}
+
+export function offerRoster(engine: usize, roster: usize): void {
+  atomic.store<usize>(engine, roster, offsetof<Engine>('nextRoster'));
+}
+
+/** The roster of the last block. */
+export function engineRoster(engine: Engine): Roster {
+  return engine.roster;
 }
 
 export function engineSample(engine: Engine): f64 {

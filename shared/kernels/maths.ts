@@ -84,3 +84,19 @@ export function largestLane(floats: v128): f32 {
 export function accumulate(address: usize, floats: v128): void {
   v128.store(address, f32x4.add(v128.load(address), floats));
 }
+
+export function clamp(values: v128, low: f64, high: f64): v128 {
+  return f64x2.pmin(f64x2.pmax(values, f64x2.splat(low)), f64x2.splat(high));
+}
+
+/** Two intervals in semitones as ratios. */
+export function ratios(semitones: v128): v128 {
+  return amplitudes(f64x2.mul(semitones, f64x2.splat(0.5017166594399687)));
+}
+
+/** Four counters as four well-mixed words. */
+export function scramble(counters: v128): v128 {
+  let x = i32x4.mul(v128.xor(counters, i32x4.shr_u(counters, 16)), i32x4.splat(0x7feb352d));
+  x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 15)), i32x4.splat(<i32>0x846ca68b));
+  return v128.xor(x, i32x4.shr_u(x, 16));
+}

@@ -12,10 +12,10 @@ export let rate: f64 = 48000;
 /** Bytes from one scratch plane to the next. A plane holds a block of doubles, and kernels may overrun it by 16. */
 export let planeBytes: usize = 0;
 
-const SCRATCH_PLANES = 48;
+const SCRATCH_PLANES = 160;
 let top: usize = 0;
 
-function bytesOfPlane(blockSize: i32): usize {
+export function bytesOfPlane(blockSize: i32): usize {
   return <usize>(blockSize + 24) * 8;
 }
 

@@ -1,12 +1,22 @@
 import { Cell } from './cell';
+import { Keyboard } from './notes/keyboard';
 import { Slot } from './slot';
+import { now, rate } from './span';
 
-/** Starts a glide on a cell or, if it names a chain, queues that chain in a slot. */
+const GLIDE = 0;
+const REPLACE = 1;
+
+/** Starts a glide on a cell, queues a chain in a slot, or plays an event on a keyboard. */
 @unmanaged
 class Step {
+  kind: u32;
   target: usize;
-  chain: usize;
-  value: f64;
+  /** The value, the chain's address, or the event's first number. An event's other four follow. */
+  first: f64;
+  second: f64;
+  third: f64;
+  fourth: f64;
+  fifth: f64;
 }
 
 /** Prepared changes that take effect together. Transactions form a list that the host extends and the audio thread follows. */
@@ -17,7 +27,8 @@ export class Transaction {
   /** The earliest sample; once applied, the sample on which it was. */
   sample: f64;
   applied: i32;
-  padding: i32;
+  /** The version of the roster that has all its players. It waits for that. */
+  roster: u32;
 
   step(index: i32): Step {
     return changetype<Step>(changetype<usize>(this) + offsetof<Transaction>() + offsetof<Step>() * index);
@@ -27,13 +38,14 @@ export class Transaction {
     return atomic.load<usize>(changetype<usize>(this));
   }
 
-  apply(sample: f64, rate: f64): void {
+  apply(): void {
     for (let index = 0; index < this.steps; index++) {
       const step = this.step(index);
-      if (step.chain) changetype<Slot>(step.target).waiting = step.chain;
-      else changetype<Cell>(step.target).glideTo(step.value, sample, rate);
+      if (step.kind == GLIDE) changetype<Cell>(step.target).glideTo(step.first, now, rate);
+      else if (step.kind == REPLACE) changetype<Slot>(step.target).waiting = <usize>step.first;
+      else changetype<Keyboard>(step.target).playLive(changetype<usize>(step) + offsetof<Step>('first'));
     }
-    this.sample = sample;
+    this.sample = now;
     atomic.store<i32>(changetype<usize>(this), 1, offsetof<Transaction>('applied'));
   }
 }
@@ -42,16 +54,18 @@ export function transactionBytes(steps: i32): usize {
   return offsetof<Transaction>() + offsetof<Step>() * steps;
 }
 
-export function addStep(transaction: Transaction, target: usize, chain: usize, value: f64): void {
+/** Returns where the step's numbers go. */
+export function addStep(transaction: Transaction, kind: u32, target: usize): usize {
   const step = transaction.step(transaction.steps++);
+  step.kind = kind;
   step.target = target;
-  step.chain = chain;
-  step.value = value;
+  return changetype<usize>(step) + offsetof<Step>('first');
 }
 
 /** Hands a finished transaction to the audio thread. */
-export function appendTransaction(last: usize, transaction: Transaction, sample: f64): void {
+export function appendTransaction(last: usize, transaction: Transaction, sample: f64, roster: u32): void {
   transaction.sample = sample;
+  transaction.roster = roster;
   atomic.store<usize>(last, changetype<usize>(transaction));
 }
 

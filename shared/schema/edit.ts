@@ -5,7 +5,7 @@ import { tidy } from './tidy.js';
 import type { Validator } from './validator.js';
 
 /** Follows a path that must exist in the schema, and returns what is there. */
-function resolve(root: SchemaNode, rootValue: unknown, path: Path): { node: SchemaNode; value: unknown } {
+export function resolve(root: SchemaNode, rootValue: unknown, path: Path): { node: SchemaNode; value: unknown } {
   let [node, value] = [root, rootValue];
   for (const key of path) {
     const child = childOf(node, value, key);
@@ -19,14 +19,33 @@ function resolve(root: SchemaNode, rootValue: unknown, path: Path): { node: Sche
 }
 
 /** Text that stands for a mapping or a list is JSON, which is how OSC carries one. */
-function unwrap(node: SchemaNode, value: unknown): unknown {
-  const composite = node.oneOf ?? (node.type === 'object' || node.type === 'array');
+export function unwrap(node: SchemaNode, value: unknown): unknown {
+  const composite = node.oneOf ?? node.anyOf ?? (node.type === 'object' || node.type === 'array');
   if (!composite || typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
   try {
     return JSON.parse(value);
   } catch {
     throw new Refusal(`${quote(value)} is not JSON`);
   }
+}
+
+/** `after`, made of the very parts of `before` wherever they are equal, so that what has not changed is known by identity. */
+function sharing(before: unknown, after: unknown): unknown {
+  if (
+    typeof after !== 'object' ||
+    !after ||
+    typeof before !== 'object' ||
+    !before ||
+    Array.isArray(before) !== Array.isArray(after)
+  )
+    return after;
+  const members = Object.entries(after).map(([key, member]) => [key, sharing(memberOf(before, key), member)] as const);
+  if (
+    members.length === Object.keys(before).length &&
+    members.every(([key, member]) => member === memberOf(before, key))
+  )
+    return before;
+  return Array.isArray(after) ? members.map(([, member]) => member) : Object.fromEntries(members);
 }
 
 /** A copy with the value at a path replaced, or for `null` taken away. Throws a `Refusal` if that is not valid. */
@@ -38,7 +57,7 @@ export function edited<T>(validator: Validator<T>, before: T, path: Path, given:
   const checked = validator.check(
     retyped ? withValue(before, path.slice(0, -1), { type: value }) : withValue(before, path, value ?? undefined),
   );
-  if (!checked.problems) return checked.value;
+  if (!checked.problems) return sharing(before, checked.value) as T;
   const [{ path: at, cause } = { path, cause: '' }] = checked.problems;
   throw new Refusal(at.join('/') === path.join('/') ? cause : `${at.join('/')}: ${cause}`);
 }

@@ -30,7 +30,10 @@ export class Registry<Module extends { schema: Typed }> {
   }
 
   /** The module that these parameters select, seen through the interface that all of the kind share. */
-  of<Interface>(this: Registry<Module & Interface>, spec: { type: string }): Interface {
+  of<Interface>(
+    this: { modules: readonly Interface[]; indexOf(spec: { type: string }): number },
+    spec: { type: string },
+  ): Interface {
     const module = this.modules[this.indexOf(spec)];
     if (!module) throw new Error(`no module is registered as ${spec.type}`);
     return module;

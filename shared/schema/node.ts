@@ -8,6 +8,10 @@ export interface Hints {
   slider?: readonly [low: number, high: number];
   /** A slider gives the small values most of its travel. */
   fine?: boolean;
+  /** What a control gives an optional key when it adds it. */
+  initial?: unknown;
+  /** A MIDI key, which may be written as a note's name. */
+  key?: boolean;
 }
 
 export interface SchemaNode extends Hints {
@@ -34,6 +38,8 @@ export interface SchemaNode extends Hints {
   anyOf?: SchemaNode[];
   /** What a value must be, in words, where the keywords do not say it well. */
   expected?: string;
+  /** A mapping that may be written as the list of its values, in order. */
+  positional?: boolean;
   /** In a venue: this and all under it can change while the show runs. */
   live?: boolean;
   file?: boolean;
@@ -98,12 +104,22 @@ export function withValue(root: unknown, [key, ...rest]: Path, value: unknown): 
   return { ...(isRecord(root) ? root : {}), [key]: member };
 }
 
+/** Every path of a file in a value. */
+export function filesIn(node: SchemaNode, value: unknown): string[] {
+  if (typeof value === 'string') return branchFor(node, value).file ? [value] : [];
+  if (typeof value !== 'object' || !value) return [];
+  return Object.entries(value).flatMap(([key, member]) =>
+    typeof member === 'number' ? [] : filesIn(childOf(node, value, key) ?? {}, member),
+  );
+}
+
 /** What a value must be, to follow the word "expected". */
 export function expectation(node: SchemaNode): string {
   if (node.expected) return node.expected;
   if (node.const !== undefined) return JSON.stringify(node.const);
   if (node.enum) return `one of ${node.enum.join(', ')}`;
   if (node.oneOf) return `a mapping whose type is one of ${node.oneOf.map(typeOf).join(', ')}`;
+  if (node.positional) return `a mapping, or a list of ${Object.keys(node.properties ?? {}).join(', ')}`;
   if (node.anyOf) return node.anyOf.map(expectation).join(', or ');
   if (node.prefixItems) return `a list of ${node.prefixItems.length} numbers`;
   if (node.type === 'number' || node.type === 'integer') {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from '../system/limits.js';
 import type { Hints } from './node.js';
 
 export interface Quantity extends Hints {
@@ -27,6 +28,9 @@ export function whole({ range: [low, high], about, ...hints }: Quantity): z.ZodN
 export function choice<const Words extends readonly string[]>(words: Words, about: string) {
   return z.enum(words).describe(about);
 }
+
+export const showTime = (about: string) =>
+  quantity({ unit: 's', range: [0, LIMITS.renderSeconds], slider: [0, 300], fine: true, about });
 
 export const port = (about: string, highest = 65_535) => whole({ range: [1, highest], about });
 

@@ -1,19 +1,39 @@
 import * as z from 'zod';
+import { automators } from '../engine/automation/index.js';
 import { motions } from '../engine/motions/index.js';
+import { singleMotions } from '../engine/motions/single.js';
+import { stepsSchema } from '../engine/motions/steps.js';
+import { noteSources } from '../engine/notes/index.js';
 import { propagationShape } from '../engine/propagation.js';
 import { signals } from '../engine/signals/index.js';
+import { shipped } from '../files/locate.js';
 import { panners } from '../mixer/panners/index.js';
 import { trailSchema } from '../picture/trail-schema.js';
-import { documentShape, name, quantity } from '../schema/parameter.js';
+import { choice, documentShape, name, quantity } from '../schema/parameter.js';
 import { Validator } from '../schema/validator.js';
 import { LIMITS } from '../system/limits.js';
 
 const voiceSchema = z.strictObject({
+  preset: choice(shipped('preset'), 'A ready-made voice to start from. The other keys override it.').optional(),
   signal: signals.schema.describe('What it sounds.'),
   motion: motions.schema.describe('Where it is at each sample.').prefault({ type: 'fixed' }),
+  chain: name.describe("The name of one of the show's `chains`, which then turns the motion.").optional(),
+  notes: noteSources.schema
+    .describe('With these it sounds only when played, each note on an orbit of its own.')
+    .optional(),
   ...propagationShape,
   panner: panners.schema.describe('How it is shared among the speakers.').prefault({ type: 'vbap' }),
   trail: trailSchema.prefault({}),
+});
+
+const chordSchema = z.strictObject({
+  motion: singleMotions.schema.describe('What carries the chord.').prefault({ type: 'fixed', distance: 0 }),
+  scale: quantity({ range: [-100, 100], slider: [0, 10], fine: true, about: 'A factor on every offset.' }).default(1),
+});
+
+const listenerSchema = z.strictObject({
+  motion: singleMotions.schema.describe('Where the listener is. Every voice is heard and seen from there.').optional(),
+  steps: stepsSchema.describe('How the listener is turned, first to last.').default([]),
 });
 
 const showSchema = z
@@ -26,6 +46,16 @@ const showSchema = z
       about: 'For Doppler.',
     }).default(340),
     voices: z.record(name, voiceSchema).describe('The sounds, by name.'),
+    automation: z
+      .record(name, automators.schema.describe('Moves one parameter, on every sample.'))
+      .describe('Curves and oscillations, by name.')
+      .default({}),
+    chains: z
+      .record(name, z.strictObject({ steps: stepsSchema.prefault([{}]) }))
+      .describe('Chains of turns that voices share, by name.')
+      .default({}),
+    chords: z.record(name, chordSchema).describe('Motions that voices share at offsets, by name.').default({}),
+    listener: listenerSchema.describe('At the origin and facing the front, unless moved.').prefault({}),
   })
   .meta({ title: 'Periphon show' });
 
@@ -35,6 +65,8 @@ export const showValidator = new Validator(showSchema);
 export type Voice = z.output<typeof voiceSchema>;
 /** A show as its file has it, with the defaults filled in. It is never modified: a change makes a new one. */
 export type Show = z.output<typeof showSchema>;
+
+export type Lane = Show['automation'][string];
 
 export interface LoadedShow {
   show: Show;

@@ -7,6 +7,16 @@ export const LIMITS = {
   metres: 1000,
   messagesPerSecond: 50_000,
   rotationSteps: 256,
+  polyphony: 64,
+  /** Of notes, breakpoints or points of a path. */
+  listEntries: 20_000,
+  /** Automated parameters, shared chains and chords. */
+  outlets: 4096,
+  speed: 1000,
+  /** Of a sound file that notes play, and that so cannot stream. */
+  sampleSeconds: 600,
+  /** From the far corner of the bounds at the slowest speed of sound. Sound from further off is no later. */
+  flightSeconds: 9,
   slowestSound: 200,
   renderSeconds: 366 * 86_400,
 } as const;

@@ -25,6 +25,8 @@ export interface Tick extends Timing {
 export interface BlockHeader extends Reading, Timing {
   kind: 'block';
   emitters: number;
+  /** The orders of the Ambisonic fields that follow the emitters. */
+  fields?: readonly number[];
   /** Counts the blocks that have changed the show. */
   revision: number;
   /** What this block changed. */

@@ -99,6 +99,8 @@ describe('an address', async () => {
       axis: 'z',
       angle: 0,
       rate: 2,
+      acceleration: 0,
+      mirror: false,
     });
     expect(after('/voices/lead/motion', '{"type": "fixed", "azimuth": 9}').voices.lead.motion.azimuth).toBe(9);
     expect(after('/voices/lead/motion/type', 'fixed').voices.lead.motion).toEqual(at(0, 0, 1));

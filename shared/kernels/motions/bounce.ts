@@ -1,171 +1,171 @@
-// An axis travels two lobes, one to each bound and back. Its state is how far through the present lobe it is, and the
-// position is that bound times a curve of the progress, so no change of speed or bounds can make it jump.
-import { Cell } from '../cell';
-import { sinTurns } from '../maths';
-import { count, doubleBytes, fillDoubles, planeBytes, rate, releasePlanes, scratchMark, takePlanes } from '../span';
+import { Emission, emission } from '../emission';
+import { clamp } from '../maths';
+import { adsr } from '../notes/envelope';
+import { doubleBytes, fillDoubles, planeBytes, rate, releasePlanes, scratchMark, takePlanes } from '../span';
 import { Unit } from '../unit';
+import { Axis, SHORTEST_CYCLE, byLobes, bySamples, lobeTime } from './lobes';
+import { addInput } from './placement';
 
-const SQUARE = 0;
-const SINE = 1;
-const TRIANGLE = 2;
-const SAW = 3;
+// The cells that the axes share. The envelope's five come last.
+const LOCK = 0;
+const PITCH = 1;
+/** For equal depth. Otherwise 0. */
+const SPEED_OF_SOUND = 2;
+const VARIATION = 3;
+const ENVELOPE_TARGET = 4;
+const ENVELOPE_FLOOR = 5;
+const FIRST_AXIS = 11;
 
-/** Under this many samples a cycle, setting up each lobe costs more than stepping sample by sample. */
-const SHORTEST_CYCLE = 64;
+// Each axis's cells.
+const SHAPE = 0;
+const SPEED = 1;
+const LOW = 2;
+const HIGH = 3;
+/** 0 if the axis is not locked. */
+const RATIO = 4;
+/** For a swarm's copy: its share of the variation, from −1 to 1, and how far through its cycle it starts. */
+const DETUNE = 5;
+const PHASE = 6;
+const AXIS_CELLS = 7;
 
-@unmanaged
-class Axis {
-  /** 0 to 1 over the lobe. */
-  progress: f64;
-  lower: bool;
+// What a lock solves for, or an envelope scales.
+const BOUNDS = 1;
+const SPEEDS = 2;
 
-  /** Moves on by `travel`, in units where a lobe is as long as its bound. A lobe of length 0 takes no time. */
-  advance(travel: f64, low: f64, high: f64): void {
-    const cycle = high - low;
-    if (!(cycle > 1e-12)) return;
-    if (travel >= cycle) travel = max(0, travel - cycle * floor(travel / cycle));
-    for (let lobes = 0; lobes < 4; lobes++) {
-      const size = this.lower ? -low : high;
-      const left = (1 - this.progress) * size;
-      if (travel < left) {
-        this.progress += travel / size;
-        return;
-      }
-      travel -= left;
-      this.progress = 0;
-      this.lower = !this.lower;
+const FARTHEST = 1000.0;
+const FASTEST = 1000.0;
+
+function scale(plane: usize, factors: usize, end: usize): void {
+  for (let at: usize = 0; at < end; at += 16)
+    v128.store(plane + at, f64x2.mul(v128.load(plane + at), v128.load(factors + at)));
+}
+
+/** A cell's plane. Where nothing changes only its first pair is worked on, and `end` is 16. */
+function valuesOf(unit: Unit, index: i32, end: usize): usize {
+  if (end > 16) return unit.cell(index).sweep();
+  const plane = takePlanes(1);
+  v128.store(plane, f64x2.splat(unit.cell(index).value));
+  return plane;
+}
+
+/** Rewrites the speeds or the bounds so that the modulation frequency is the pitch over the ratio. */
+function solve(unit: Unit, first: i32, speeds: usize, lows: usize, highs: usize, end: usize): void {
+  const pitches = valuesOf(unit, PITCH, end);
+  const ratios = valuesOf(unit, first + RATIO, end);
+  const sounds = valuesOf(unit, SPEED_OF_SOUND, end);
+  const equalDepth = unit.cell(SPEED_OF_SOUND).target > 0;
+  const halfLobe = f64x2.splat(lobeTime(<i32>unit.cell(first + SHAPE).target) / 2);
+  const tiny = f64x2.splat(1e-30);
+  for (let at: usize = 0; at < end; at += 16) {
+    const low = v128.load(lows + at);
+    const high = v128.load(highs + at);
+    const c = v128.load(sounds + at);
+    // The speed that these bounds need, were both legs equally fast.
+    const needed = f64x2.div(
+      f64x2.mul(f64x2.mul(halfLobe, f64x2.sub(high, low)), v128.load(pitches + at)),
+      v128.load(ratios + at),
+    );
+    if (<i32>unit.cell(LOCK).target == SPEEDS) {
+      const speed = equalDepth ? f64x2.div(f64x2.mul(needed, c), f64x2.pmax(f64x2.sub(c, needed), tiny)) : needed;
+      v128.store(speeds + at, clamp(speed, 0, FASTEST));
+      continue;
+    }
+    const speed = v128.load(speeds + at);
+    const mean = equalDepth ? f64x2.div(f64x2.mul(speed, c), f64x2.add(speed, c)) : speed;
+    const most = f64x2.div(f64x2.splat(FARTHEST), f64x2.pmax(f64x2.pmax(high, f64x2.neg(low)), tiny));
+    const factor = f64x2.pmin(f64x2.div(mean, f64x2.pmax(needed, tiny)), most);
+    v128.store(lows + at, f64x2.mul(low, factor));
+    v128.store(highs + at, f64x2.mul(high, factor));
+  }
+}
+
+/** Slows the inward legs to v·c/(2v + c): rewrites the travels, and returns a plane of the outward leg's share of the time. */
+function slowInward(unit: Unit, speeds: usize, travels: usize): usize {
+  const shares = unit.cell(SPEED_OF_SOUND).sweep();
+  for (let at: usize = 0, end = doubleBytes(); at < end; at += 16) {
+    const slowing = f64x2.div(v128.load(shares + at), f64x2.add(v128.load(shares + at), v128.load(speeds + at)));
+    v128.store(travels + at, f64x2.mul(v128.load(travels + at), slowing));
+    v128.store(shares + at, f64x2.mul(slowing, f64x2.splat(0.5)));
+  }
+  return shares;
+}
+
+function moveAxis(unit: Unit, index: i32, envelope: usize, out: usize): void {
+  const first = FIRST_AXIS + AXIS_CELLS * index;
+  const axis = changetype<Axis>(unit.state + 16 * index);
+  const shape = <i32>unit.cell(first + SHAPE).target;
+  const lock = unit.cell(first + RATIO).target > 0 ? <i32>unit.cell(LOCK).target : 0;
+  const equalDepth = unit.cell(SPEED_OF_SOUND).target > 0;
+  const own = unit.cell(first + SPEED).steady && unit.cell(first + LOW).steady && unit.cell(first + HIGH).steady;
+  const locked = !lock || (unit.cell(PITCH).steady && unit.cell(first + RATIO).steady);
+  const steady = own && locked && unit.cell(VARIATION).steady && !envelope && !equalDepth;
+  const end: usize = steady ? 16 : doubleBytes();
+  const speeds = valuesOf(unit, first + SPEED, end);
+  const lows = valuesOf(unit, first + LOW, end);
+  const highs = valuesOf(unit, first + HIGH, end);
+  // Under a lock speed and bounds keep their proportion, so the envelope takes whichever of them is free.
+  const enveloped = !envelope ? 0 : lock ? BOUNDS + SPEEDS - lock : <i32>unit.cell(ENVELOPE_TARGET).target;
+  if (enveloped == SPEEDS) scale(speeds, envelope, end);
+  if (enveloped == BOUNDS) scale(lows, envelope, end);
+  if (enveloped == BOUNDS) scale(highs, envelope, end);
+  if (lock) solve(unit, first, speeds, lows, highs, end);
+
+  const travels = valuesOf(unit, VARIATION, end);
+  const detune = f64x2.splat(unit.cell(first + DETUNE).target);
+  const perSample = f64x2.splat(1 / (lobeTime(shape) * rate));
+  for (let at: usize = 0; at < end; at += 16) {
+    const speed = f64x2.mul(
+      v128.load(speeds + at),
+      f64x2.add(f64x2.splat(1), f64x2.mul(v128.load(travels + at), detune)),
+    );
+    v128.store(speeds + at, speed);
+    v128.store(travels + at, f64x2.mul(speed, perSample));
+  }
+  const outward: usize = equalDepth ? slowInward(unit, speeds, travels) : 0;
+
+  const travel = load<f64>(travels);
+  const low = load<f64>(lows);
+  const high = load<f64>(highs);
+  const cycle = high - low;
+  if (!axis.started) axis.advance(unit.cell(first + PHASE).target * cycle, low, high);
+  axis.started = true;
+  if (cycle > 1e-12 && travel > 0) report(index, load<f64>(speeds), max(high, -low), (2 * travel * rate) / cycle);
+  if (steady && cycle <= 1e-12) fillDoubles(out, 0);
+  else if (steady && cycle >= SHORTEST_CYCLE * travel) byLobes(axis, shape, travel, low, high, out);
+  else {
+    for (let plane = lows; steady && plane <= highs; plane += planeBytes) fillDoubles(plane, load<f64>(plane));
+    if (steady) fillDoubles(travels, travel);
+    bySamples(axis, shape, travels, lows, highs, outward, out);
+  }
+}
+
+function report(index: i32, speed: f64, bound: f64, frequency: f64): void {
+  store<f64>(changetype<usize>(emission) + 8 * index, speed, offsetof<Emission>('speedX'));
+  emission.extent += bound * bound;
+  emission.modulation = max(emission.modulation, frequency);
+}
+
+/** State: two words for each axis. An input is the centre that it bounces about. */
+export function bounce(unit: Unit, _delay: usize, out: usize): void {
+  let envelope: usize = 0;
+  if (unit.cell(ENVELOPE_TARGET).target) {
+    envelope = adsr(unit, ENVELOPE_FLOOR + 1, 0);
+    const floors = unit.cell(ENVELOPE_FLOOR).sweep();
+    for (let at: usize = 0, end = doubleBytes(); at < end; at += 16) {
+      const floor = v128.load(floors + at);
+      v128.store(
+        envelope + at,
+        f64x2.add(floor, f64x2.mul(f64x2.sub(f64x2.splat(1), floor), v128.load(envelope + at))),
+      );
     }
   }
-}
-
-/** Seconds for a lobe of 1 m at a peak speed of 1 m/s. */
-function lobeTime(shape: i32): f64 {
-  return shape == SQUARE ? 2 : shape == SINE ? Math.PI : 4;
-}
-
-function sineCurve(progress: v128): v128 {
-  const sine = sinTurns(f64x2.mul(progress, f64x2.splat(0.5)));
-  return f64x2.mul(sine, sine);
-}
-
-/** The fraction of the bound reached at this progress through a lobe. */
-function curve(shape: i32, progress: v128): v128 {
-  if (shape == SINE) return sineCurve(progress);
-  const one = f64x2.splat(1);
-  const u = f64x2.sub(one, f64x2.abs(f64x2.sub(one, f64x2.add(progress, progress))));
-  if (shape == SQUARE) return u;
-  const square = f64x2.mul(u, u);
-  if (shape == SAW) return f64x2.sub(f64x2.add(u, u), square);
-  if (shape != TRIANGLE) return square;
-  const late = f64x2.pmax(f64x2.sub(f64x2.add(u, u), one), f64x2.splat(0));
-  return f64x2.sub(f64x2.add(square, square), f64x2.mul(late, late));
-}
-
-/** The sine lobe's distance from its own middle, at samples n and n + 1. */
-function swing(progress: f64, step: f64, n: f64, bound: f64): v128 {
-  const reached = sineCurve(f64x2(progress + step * n, progress + step * (n + 1)));
-  return f64x2.mul(f64x2.sub(reached, f64x2.splat(0.5)), f64x2.splat(bound));
-}
-
-function storeEight(out: usize, middle: v128, a: v128, b: v128, c: v128, d: v128): void {
-  v128.store(out, f64x2.add(middle, a));
-  v128.store(out, f64x2.add(middle, b), 16);
-  v128.store(out, f64x2.add(middle, c), 32);
-  v128.store(out, f64x2.add(middle, d), 48);
-}
-
-/**
- * Part of a sine lobe, by c[n + 8] = 2·cos(8ω)·c[n] − c[n − 8] on four independent pairs: a multiplication and a
- * subtraction a sample. It is seeded from the closed form each time, so its error never passes 1e-11 of the bound.
- */
-function sineRun(progress: f64, step: f64, bound: f64, out: usize, samples: i32): void {
-  // The seeds go through memory, or V8 would work them out again inside the loop.
-  const seeds = takePlanes(1);
-  for (let pair = 0; pair < 8; pair++) v128.store(seeds + 16 * pair, swing(progress, step, 2 * pair - 8, bound));
-  v128.store(seeds, f64x2.sub(f64x2.splat(2), f64x2.mul(f64x2.splat(4), sineCurve(f64x2.splat(8 * step)))), 128);
-  v128.store(seeds, f64x2.splat(bound / 2), 144);
-  let a0 = v128.load(seeds);
-  let b0 = v128.load(seeds, 16);
-  let c0 = v128.load(seeds, 32);
-  let d0 = v128.load(seeds, 48);
-  let a1 = v128.load(seeds, 64);
-  let b1 = v128.load(seeds, 80);
-  let c1 = v128.load(seeds, 96);
-  let d1 = v128.load(seeds, 112);
-  const factor = v128.load(seeds, 128);
-  const middle = v128.load(seeds, 144);
-  releasePlanes(seeds);
-  const end = out + 8 * samples;
-  do {
-    storeEight(out, middle, a1, b1, c1, d1);
-    a0 = f64x2.sub(f64x2.mul(factor, a1), a0);
-    b0 = f64x2.sub(f64x2.mul(factor, b1), b0);
-    c0 = f64x2.sub(f64x2.mul(factor, c1), c0);
-    d0 = f64x2.sub(f64x2.mul(factor, d1), d0);
-    storeEight(out + 64, middle, a0, b0, c0, d0);
-    a1 = f64x2.sub(f64x2.mul(factor, a0), a1);
-    b1 = f64x2.sub(f64x2.mul(factor, b0), b1);
-    c1 = f64x2.sub(f64x2.mul(factor, c0), c1);
-    d1 = f64x2.sub(f64x2.mul(factor, d0), d1);
-  } while ((out += 128) < end);
-}
-
-function curveRun(shape: i32, progress: f64, step: f64, bound: f64, out: usize, samples: i32): void {
-  let n = f64x2(0, 1);
-  const end = out + 8 * samples;
-  do {
-    const reached = curve(shape, f64x2.add(f64x2.splat(progress), f64x2.mul(n, f64x2.splat(step))));
-    v128.store(out, f64x2.mul(reached, f64x2.splat(bound)));
-    n = f64x2.add(n, f64x2.splat(2));
-  } while ((out += 16) < end);
-}
-
-/** Steady parameters: one run for each lobe that the span touches. */
-function byLobes(axis: Axis, shape: i32, travel: f64, low: f64, high: f64, out: usize): void {
-  axis.advance(0, low, high);
-  for (let done = 0; done < count;) {
-    const bound = axis.lower ? low : high;
-    const step = travel / abs(bound);
-    const toEnd = step > 0 ? ceil((1 - axis.progress) / step) : Infinity;
-    const samples = <i32>max(1, min(<f64>(count - done), toEnd));
-    if (shape == SINE && samples > 16) sineRun(axis.progress, step, bound, out + 8 * done, samples);
-    else curveRun(shape, axis.progress, min(step, 1), bound, out + 8 * done, samples);
-    axis.advance(travel * samples, low, high);
-    done += samples;
-  }
-}
-
-function bySamples(axis: Axis, shape: i32, speed: Cell, low: Cell, high: Cell, out: usize): void {
   const mark = scratchMark();
-  const speeds = speed.sweep();
-  const lows = low.sweep();
-  const highs = high.sweep();
-  const bounds = takePlanes(1);
-  const scale = 1 / (lobeTime(shape) * rate);
-  for (let at: usize = 0, end = (<usize>count) << 3; at < end; at += 8) {
-    store<f64>(out + at, axis.progress);
-    store<f64>(bounds + at, load<f64>((axis.lower ? lows : highs) + at));
-    axis.advance(load<f64>(speeds + at) * scale, load<f64>(lows + at), load<f64>(highs + at));
+  emission.extent = emission.modulation = emission.speedX = emission.speedY = emission.speedZ = 0;
+  for (let index = 0; index < 3; index++) {
+    moveAxis(unit, index, envelope, out + index * planeBytes);
+    releasePlanes(mark);
   }
-  for (let at: usize = 0, end = doubleBytes(); at < end; at += 16) {
-    v128.store(out + at, f64x2.mul(curve(shape, v128.load(out + at)), v128.load(bounds + at)));
-  }
-  releasePlanes(mark);
-}
-
-/** Cells: shape, speed, lower bound and upper bound for each axis. State: two words for each axis. */
-export function bounce(unit: Unit, _delay: usize, out: usize): void {
-  for (let index = 0; index < 3; index++, out += planeBytes) {
-    const axis = changetype<Axis>(unit.state + 16 * index);
-    const shape = <i32>unit.cell(4 * index).value;
-    const speed = unit.cell(4 * index + 1);
-    const low = unit.cell(4 * index + 2);
-    const high = unit.cell(4 * index + 3);
-    const steady = speed.steady && low.steady && high.steady;
-    const travel = speed.value / (lobeTime(shape) * rate);
-    const cycle = high.value - low.value;
-    if (steady && cycle <= 1e-12) fillDoubles(out, 0);
-    else if (steady && cycle >= SHORTEST_CYCLE * travel) byLobes(axis, shape, travel, low.value, high.value, out);
-    else bySamples(axis, shape, speed, low, high, out);
-  }
+  emission.extent = sqrt(emission.extent);
+  if (unit.cell(LOCK).target) emission.pitch = unit.cell(PITCH).value;
+  if (unit.input) addInput(unit, out);
 }

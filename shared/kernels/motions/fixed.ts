@@ -2,7 +2,7 @@ import { cosTurns, sinTurns } from '../maths';
 import { doubleBytes, fillDoubles, planeBytes } from '../span';
 import { Unit } from '../unit';
 
-function place(azimuth: v128, elevation: v128, distance: v128, out: usize): void {
+export function place(azimuth: v128, elevation: v128, distance: v128, out: usize): void {
   const around = f64x2.div(azimuth, f64x2.splat(360));
   const up = f64x2.div(elevation, f64x2.splat(360));
   const flat = f64x2.mul(distance, cosTurns(up));

@@ -43,20 +43,25 @@ class Playback {
   muted: f64;
 }
 
-/** Resource: a tape. State: four words. */
+/** Resource: a tape. Cells: the playback rate, and a fixed factor on it. State: four words. */
 export function file(unit: Unit, delay: usize, out: usize): void {
   const tape = changetype<Tape>(unit.resource);
   const playback = changetype<Playback>(unit.state);
-  const step = tape.frameRate / rate;
-  const needed = playback.whole + <i64>(step * count) + WIDEST;
+  const rates = unit.cell(0).sweep();
+  const scale = (unit.cell(1).target * tape.frameRate) / rate;
+  const needed = playback.whole + <i64>(max(load<f64>(rates), load<f64>(rates + 8 * count)) * scale * count) + WIDEST;
   const filled = atomic.load<i64>(unit.resource, offsetof<Tape>('filled'));
   // Fading needs frames too, so it starts while there are still some left.
   const starved = needed + <i64>(tape.frameRate * MUTE_FADE * 2) > filled;
   if (starved) tape.late++;
   const fade = (starved ? 1 : -1) / (MUTE_FADE * rate);
+  let gone: f64 = 0;
   for (let n = 0; n < count; n++) {
+    const step = load<f64>(rates + 8 * n) * scale;
     const lag = delay ? load<f64>(delay + 8 * n) : 0;
-    const position = playback.fraction + step * (n - lag);
+    const position = playback.fraction + gone - step * lag;
+    // As for a sine, a new rate is heard at once, and the position takes up the difference to what is in flight.
+    gone += step + (load<f64>(rates + 8 * n, 8) * scale - step) * lag;
     const whole = floor(position);
     const speed = step * abs(1 - lag + playback.lastDelay);
     playback.lastDelay = lag;
@@ -64,8 +69,8 @@ export function file(unit: Unit, delay: usize, out: usize): void {
     const value = interpolate(tape.sinc, tape.frame(playback.whole + <i64>whole), position - whole, speed);
     store<f32>(out + 4 * n, value * <f32>(1 - playback.muted));
   }
-  const advanced = playback.fraction + step * count;
-  playback.whole += <i64>advanced;
+  const advanced = playback.fraction + gone;
+  playback.whole += <i64>floor(advanced);
   playback.fraction = advanced - floor(advanced);
   atomic.store<i64>(unit.resource, playback.whole);
 }

@@ -1,8 +1,9 @@
 // Kaiser-windowed sinc interpolation: flat to 0.45 of the sample rate and about 100 dB down from 0.55. Reading faster
 // than the source's rate needs a kernel that is wider by as much, so there is a table for each eighth of an octave.
 import { sumLanes } from '../maths';
+import { lowPass } from './kaiser';
 
-const TAPS = 64;
+export const TAPS = 64;
 const PHASES = 256;
 const BETA = 10.0;
 const TABLES_PER_OCTAVE = 8;
@@ -59,20 +60,11 @@ export function interpolate(tables: usize, frame: usize, fraction: f64, speed: f
   );
 }
 
-function besselI0(x: f64): f64 {
-  let sum: f64 = 1;
-  for (let k: f64 = 1, term: f64 = 1; term > 1e-10 * sum; k++) sum += term *= (x * x) / (4 * k * k);
-  return sum;
-}
-
 function fillRows(table: SincTable): void {
-  const scale = 1 / (besselI0(BETA) * table.stretch);
   for (let phase = 0, at = table.rows; phase <= table.phases; phase++) {
     for (let tap = 0; tap < table.taps; tap++, at += 4) {
       const x = (tap + 1 - table.taps / 2 - <f64>phase / table.phases) / table.stretch;
-      const inside = 1 - (4 * x * x) / (TAPS * TAPS);
-      const sinc = x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
-      store<f32>(at, inside > 0 ? <f32>(sinc * besselI0(BETA * sqrt(inside)) * scale) : 0);
+      store<f32>(at, <f32>(lowPass(x, 1, TAPS / 2, BETA) / table.stretch));
     }
   }
 }

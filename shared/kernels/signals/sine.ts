@@ -1,4 +1,5 @@
 import { Cell } from '../cell';
+import { emission } from '../emission';
 import { narrow, sinWrapped, wrapTurns } from '../maths';
 import { count, doubleBytes, fillDoubles, floatBytes, rate, takePlanes } from '../span';
 import { Unit } from '../unit';
@@ -42,6 +43,7 @@ function glidingPhases(phase: f64, frequency: Cell, delay: usize, out: usize): f
 export function sine(unit: Unit, delay: usize, out: usize): void {
   if (!delay) fillDoubles((delay = takePlanes(1)), 0);
   const frequency = unit.cell(0);
+  emission.pitch = frequency.value;
   const before = load<f64>(unit.state);
   const after = frequency.steady
     ? steadyPhases(before, frequency.value, delay, out)

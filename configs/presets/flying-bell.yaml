@@ -1,0 +1,16 @@
+# A trembling tone that flies far behind the listener and rings as it returns.
+version: 1
+title: Flying Bell
+voices:
+  flying-bell:
+    signal: { type: sine, frequency: 617.09 }
+    gain: -9
+    motion:
+      type: bounce
+      shape: sine
+      x: { speed: 136.83, bounds: [-50.42, 0.21] }
+      y: { speed: 35.56, bounds: [-1.0133, 1.0133] }
+      z: { speed: 45.33, bounds: [-1.0906, 1.0906] }
+    doppler: physical
+    attenuation: inverse
+    trail: { seconds: 1 }

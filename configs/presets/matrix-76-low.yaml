@@ -1,0 +1,17 @@
+# Two oscillating turns; the fixed angle between them weighs the even harmonics against the odd.
+version: 1
+title: Matrix 76, low
+voices:
+  matrix-76-low:
+    signal: { type: sine, frequency: 250 }
+    gain: -15
+    motion:
+      type: rotation
+      start: [3, 0, 0]
+      steps:
+        - { axis: z, oscillate: { depth: 17.189, frequency: 3500 } }
+        - { axis: x, angle: 45 }
+        - { axis: z, oscillate: { depth: 34.377, frequency: 1000 } }
+    doppler: off
+    attenuation: off
+    trail: { seconds: 0.05 }
