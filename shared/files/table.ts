@@ -19,7 +19,10 @@ export interface Table {
 }
 
 const SEPARATORS = [',', ';', '\t', '|', ' '];
-const COMMENT = /^\s*"?(#|%|\/\/)/;
+/** What starts a comment. A spreadsheet's `#REF!` does not, or its row would vanish. */
+export const COMMENT_MARK = /#(?!N\/A\b|[A-Z][A-Z/0]+[!?])|%|\/\//;
+const COMMENT = new RegExp(`^\\s*"?(${COMMENT_MARK.source})`);
+const COMMENT_LINES = new RegExp(`^[ \\t]*(${COMMENT_MARK.source}).*$`, 'gm');
 /** The header must come within this many lines that hold anything. */
 const MOST_TITLE_LINES = 200;
 
@@ -96,7 +99,7 @@ export function parseTable(
   const lines = text.split('\n', 50 * MOST_TITLE_LINES);
   const header = findHeader(lines, score);
   if (!header) return undefined;
-  const body = text.slice(lines.slice(0, header.index + 1).join('\n').length + 1).replace(/^[ \t]*(#|%|\/\/).*$/gm, '');
+  const body = text.slice(lines.slice(0, header.index + 1).join('\n').length + 1).replace(COMMENT_LINES, '');
   try {
     const rows = split(body, header.separator, header.index + 2, mostRows);
     return { headerLine: header.index + 1, headings: header.headings, rows };

@@ -46,14 +46,24 @@ function decodeLegacy(bytes: Buffer, file: string): string {
   );
 }
 
+/** The code page that XML says it is in. A claim to be Unicode is not believed, since the bytes have shown otherwise. */
+function declaredCodePage(bytes: Buffer): string | undefined {
+  const name = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return name && !/^(utf|ucs)/i.test(name) && iconv.encodingExists(name) ? name : undefined;
+}
+
 function decode(bytes: Buffer, file: string): string {
   const wide =
     MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0] ?? unmarkedUtf16(bytes);
-  return wide ? iconv.decode(bytes, wide) : isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes, file);
+  if (!wide && isUtf8(bytes)) return bytes.toString();
+  const encoding = wide ?? declaredCodePage(bytes);
+  return encoding ? iconv.decode(bytes, encoding) : decodeLegacy(bytes, file);
 }
 
 /** Text with `\n` line ends and plain spaces, however it was saved. */
 export function decodeText(bytes: Buffer, file: string): string {
+  if (/^(504b0304|d0cf11e0)/.test(bytes.toString('hex', 0, 4)))
+    throw new Refusal(`${file}: this is not text, but an archive or a workbook; save a spreadsheet as CSV`);
   const text = decode(bytes, file)
     .replace(/^(\ufeff|ï»¿)+/, '')
     .replace(/\r*\n|\r/g, '\n')

@@ -7,8 +7,9 @@ import { type Path, isRecord } from '../../schema/node.js';
 import { quote } from '../../schema/suggest.js';
 import type { Refusal } from '../../system/refusal.js';
 
-const uncommented = (text: string) => text.replace(/^[ \t]*(#|%|\/\/).*$/gm, '');
-const keyPattern = (keys: string) => new RegExp(`(^|[\\s{,])["']?(${keys})["']?[ \\t]*:`, 'im');
+/** Without the lines that people add around JSON, which has no comments of its own. */
+const uncommented = (text: string) => text.replace(/^[ \t]*(#|%|\/\/|```).*$/gm, '');
+const keyPattern = (keys: string) => new RegExp(`(^[ \\t-]*|[{,][ \\t]*)["']?(${keys})["']?[ \\t]*:`, 'im');
 
 /** Whether text is YAML or JSON with one of these keys, given as `a|b`, and is neither a show nor a venue. */
 export function hasKey(text: string, keys: string): boolean {
@@ -27,7 +28,7 @@ export class Field {
   ) {}
 
   static root(text: string, file: string): Field {
-    const source = new YamlSource(text, file);
+    const source = new YamlSource(uncommented(text), file);
     return new Field(source, [], source.value);
   }
 
@@ -83,7 +84,7 @@ export class Field {
   #text(): string {
     return typeof this.value === 'object'
       ? ''
-      : (this.value as string | number | boolean).toString().trim().toLowerCase();
+      : (this.value as string | number | boolean).toString().normalize('NFKC').trim().toLowerCase();
   }
 
   #mismatch(expected: string): Refusal {

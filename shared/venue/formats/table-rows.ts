@@ -69,7 +69,9 @@ function entryOf({ line, cells }: Row, columns: readonly Column[], file: string,
   const optional = (column: Column) => isMark(column) || column.field === 'gain' || column.field === 'delay';
   const needed = (column: Column) => column.field === 'channel' || (!optional(column) && !speaker.direct);
   const empty = columns.find((column) => needed(column) && !filled.includes(column));
-  if (empty) throw refusal(`${empty.field}: the cell is empty`);
+  const found = empty && cells[empty.index];
+  if (empty)
+    throw refusal(`${empty.field}: ${found ? `expected a number, found ${quote(found)}` : 'the cell is empty'}`);
   const linear = columns.some(
     ({ field, words }) => field === 'gain' && words.some((word) => /^(lin|factor)/.test(word)),
   );

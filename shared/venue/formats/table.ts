@@ -115,7 +115,6 @@ function readNamedByUser(text: string, file: string, names: string[], options: L
 }
 
 function unknownFormat(text: string, file: string): Refusal {
-  if (!text.trim()) return new Refusal(`${file}: the file is empty`);
   const root = xmlRootName(text);
   if (root && /GRIS/i.test(root))
     return new Refusal(`${file}: this is a SpatGRIS project, which has sources; the speakers are in a speaker setup`);
@@ -129,6 +128,7 @@ function unknownFormat(text: string, file: string): Refusal {
 
 /** Throws a `Refusal`. */
 export function readTable(text: string, file: string, options: LayoutOptions): Reading {
+  if (!text.trim()) throw new Refusal(`${file}: the file is empty`);
   if (options.columns !== undefined) return readNamedByUser(text, file, namesIn(options.columns), options);
   const table = xmlRootName(text) ? undefined : parseTable(text, file, scoreHeader, MOST_ROWS);
   if (!table) throw unknownFormat(text, file);
