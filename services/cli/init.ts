@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
 import { mkdir, open, readFile, realpath, rm } from 'node:fs/promises';
 import { basename, extname, join, relative, resolve, sep } from 'node:path';
+import { isSgctText, readSgctProjectors } from '../../shared/calibration/sgct.js';
+import { readText } from '../../shared/files/text.js';
 import { Refusal, orRefuse } from '../../shared/system/refusal.js';
 import { layoutWarnings } from '../../shared/venue/layout-coverage.js';
 import { type LayoutOptions, highestChannel, layoutOptionsIn } from '../../shared/venue/layout.js';
-import { builtInLayout, readLayoutFile } from '../../shared/venue/load-layout.js';
-import { summaryOf } from './inspect-layout.js';
+import { builtInLayout, readLayoutFile, shippedTable } from '../../shared/venue/load-layout.js';
+import { isLayoutText, summaryOf } from './inspect-layout.js';
+import { counted } from './inspect/kind.js';
 import { showText, venueText } from './starter.js';
 
 export interface InitFlags extends LayoutOptions {
@@ -14,7 +17,9 @@ export interface InitFlags extends LayoutOptions {
   projectors?: string;
 }
 
-const NAMES = { venue: 'venue.yaml', show: 'show.yaml', layout: 'speakers.csv' };
+/** A built-in layout is copied to this, to be edited. */
+const TABLE = 'speakers.csv';
+const UNKNOWN_SPEAKERS = 'stereo';
 
 /** A path as a file in `folder` names it, on any system. */
 async function pathFrom(folder: string, file: string): Promise<string> {
@@ -42,28 +47,36 @@ async function create(files: Map<string, string>): Promise<void> {
 
 const typed = (path: string) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`);
 
+/** Whether the file that `init` is given has projectors, and not speakers. */
+async function isSgct(given: string): Promise<boolean> {
+  if (builtInLayout(given)) return false;
+  const text = await readText(given);
+  return !isLayoutText(text) && isSgctText(text);
+}
+
 export async function init(given: string, flags: InitFlags): Promise<void> {
+  if (flags.device?.trim() === '') throw new Refusal('--device: expected a name from `periphon devices`');
+  const silent = await isSgct(given);
+  if (silent && flags.projectors !== undefined)
+    throw new Refusal(`${given}: this has projectors too; beside --projectors, name the layout of the speakers`);
+  const [layout, configuration] = silent ? [UNKNOWN_SPEAKERS, given] : [given, flags.projectors];
   const options = layoutOptionsIn(flags);
-  const { speakers, notes } = await readLayoutFile(given, options);
-  const builtIn = builtInLayout(given);
-  const [venue, show, table] = [
-    join(flags.out, NAMES.venue),
-    join(flags.out, NAMES.show),
-    join(flags.out, NAMES.layout),
-  ];
+  const builtIn = silent ? shippedTable(layout) : builtInLayout(layout);
+  const { speakers, notes } = await readLayoutFile(builtIn ?? layout, options);
+  const pictures = configuration === undefined ? undefined : await readSgctProjectors(configuration, flags.out);
+
+  const inFolder = (name: string) => join(flags.out, name);
+  const [venue, show, table] = [inFolder('venue.yaml'), inFolder('show.yaml'), inFolder(TABLE)];
   const taken = [venue, show, ...(builtIn ? [table] : [])].find((file) => existsSync(file));
   if (taken) throw new Refusal(`${taken} is there already, and init replaces nothing; name another folder with --out`);
-  if (flags.device?.trim() === '') throw new Refusal('--device: expected a name from `periphon devices`');
-
   await orRefuse(`cannot make ${flags.out}`, () => mkdir(resolve(flags.out), { recursive: true }));
-  const file = builtIn
-    ? NAMES.layout
-    : await orRefuse(`cannot name ${given} in a venue`, () => pathFrom(flags.out, given));
+  const file = builtIn ? TABLE : await orRefuse(`cannot name ${given} in a venue`, () => pathFrom(flags.out, given));
   const starter = {
-    title: (builtIn ? given : basename(given, extname(given))).slice(0, 200),
+    title: (builtIn && !silent ? given : basename(given, extname(given))).slice(0, 200),
     layout: Object.keys(options).length ? { file, ...options } : file,
     channels: highestChannel(speakers),
     device: flags.device ?? 'none',
+    projectors: pictures?.projectors,
   };
   const files = new Map([
     [venue, venueText(starter)],
@@ -72,10 +85,12 @@ export async function init(given: string, flags: InitFlags): Promise<void> {
   if (builtIn) files.set(table, await readFile(builtIn, 'utf8'));
   await create(files);
 
-  for (const warning of [...notes, ...layoutWarnings(speakers)])
+  const assumed = silent ? [`an SGCT configuration has no speakers, so ${table} is a stereo pair`] : [];
+  for (const warning of [...assumed, ...notes, ...layoutWarnings(speakers), ...(pictures?.warnings ?? [])])
     process.stderr.write(`periphon: warning: ${warning}\n`);
+  const screens = pictures ? `, with ${counted(Object.keys(pictures.projectors).length, 'projector')}` : '';
   const lines = [
-    `Wrote ${[...files.keys()].join(', ')} for ${summaryOf(speakers)}. To play the show:`,
+    `Wrote ${[...files.keys()].join(', ')} for ${summaryOf(speakers)}${screens}. To play the show:`,
     `  periphon up ${typed(show)} --venue ${typed(venue)}`,
   ];
   if (!flags.device)

@@ -1,6 +1,7 @@
 // A table with no header, whose caller knows which columns hold numbers.
 import { Refusal } from '../system/refusal.js';
 import { COMMENT_MARK, type Row, parseQuantity } from './table.js';
+import { filledLines } from './text.js';
 
 const LONGEST_LINE = 1024;
 const NEARLY = 0.8;
@@ -29,9 +30,9 @@ const SPLITTERS = [
 /** The rows, by the separator that puts numbers in most of the `numeric` columns. Titles and comments are skipped. */
 export function parseBareTable(text: string, file: string, numeric: readonly number[], mostRows: number): Row[] {
   const lines: { line: number; text: string }[] = [];
-  for (const [index, written] of text.split('\n').entries()) {
+  for (const [line, written] of filledLines(text)) {
     const [bare = ''] = written.slice(0, LONGEST_LINE).split(COMMENT_MARK, 1);
-    if (/[\p{L}\p{N}]/u.test(bare)) lines.push({ line: index + 1, text: bare });
+    if (/[\p{L}\p{N}]/u.test(bare)) lines.push({ line, text: bare });
     if (lines.length > mostRows) throw new Refusal(`${file}: the table has more than the limit of ${mostRows} rows`);
   }
   const isNumber = (cell = '') => /[\d\p{L}°]$/u.test(cell.replace(/\.$/, '')) && parseQuantity(cell) !== undefined;

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { Refusal } from '../system/refusal.js';
+import { Refusal, codeOf } from '../system/refusal.js';
 
 export interface Row {
   line: number;
@@ -25,6 +25,8 @@ const COMMENT = new RegExp(`^\\s*"?(${COMMENT_MARK.source})`);
 const COMMENT_LINES = new RegExp(`^[ \\t]*(${COMMENT_MARK.source}).*$`, 'gm');
 /** The header must come within this many lines that hold anything. */
 const MOST_TITLE_LINES = 200;
+const LONGEST_ROW = 16_384;
+const LONGEST_NUMBER = 100;
 
 export function headingOf(cell: string): Heading {
   const [, words = '', unit = ''] = /^([^([]*)[([]?([^)\]]*)/.exec(cell.normalize('NFKC').toLowerCase()) ?? [];
@@ -45,6 +47,7 @@ function split(text: string, separator: string, firstLine: number, most: number)
     delimiter: separator,
     relax_column_count: true,
     relax_quotes: true,
+    max_record_size: LONGEST_ROW,
     on_record(record: string[], { lines }) {
       const cells = record.map((cell) =>
         cell
@@ -64,7 +67,7 @@ function split(text: string, separator: string, firstLine: number, most: number)
 /** Looks through the first lines for one that, with some separator, `score` accepts as a header. */
 function findHeader(lines: readonly string[], score: (headings: Heading[]) => number) {
   const candidates = [...lines.entries()]
-    .filter(([, line]) => line.trim() && line.length < 65_536)
+    .filter(([, line]) => line.trim() && line.length < LONGEST_ROW)
     .slice(0, MOST_TITLE_LINES);
   const readings = candidates.flatMap(([index, line]) =>
     SEPARATORS.map((separator) => {
@@ -106,12 +109,17 @@ export function parseTable(
   } catch (error) {
     if (error instanceof RangeError)
       throw new Refusal(`${file}: the table has more than the limit of ${mostRows} rows`);
+    if (codeOf(error) === 'CSV_MAX_RECORD_SIZE')
+      throw new Refusal(
+        `${file}: a row is over the limit of ${LONGEST_ROW} characters, or a quotation mark is never closed`,
+      );
     throw new Refusal(`${file}: a quotation mark after line ${header.index + 1} is never closed`);
   }
 }
 
 /** A cell as a number and whatever unit follows it. A comma is a decimal comma. */
 export function parseQuantity(cell: string): { value: number; unit: string } | undefined {
+  if (cell.length > LONGEST_NUMBER) return undefined;
   const text = cell
     .replace('º', '°')
     .normalize('NFKC')

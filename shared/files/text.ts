@@ -73,6 +73,15 @@ export function decodeText(bytes: Buffer, file: string): string {
   return text;
 }
 
+/** Each line that holds anything, with its number from 1. */
+export function* filledLines(text: string): Generator<[line: number, text: string]> {
+  for (let [line, start] = [1, 0]; start < text.length; line++) {
+    const end = text.indexOf('\n', start) + 1 || text.length + 1;
+    if (end > start + 1) yield [line, text.slice(start, end - 1)];
+    start = end;
+  }
+}
+
 /** Reads up to `limit` bytes from the start of a file or a pipe. */
 export function readHead(file: string, limit: number): Promise<Buffer> {
   return orRefuse(`cannot read ${file}`, async () => {

@@ -7,6 +7,7 @@ import { Refusal } from '../system/refusal.js';
 import { parseQuantity } from './table.js';
 
 const MOST_ELEMENTS = 100_000;
+const LONGEST_PROLOGUE = 1 << 20;
 
 const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
@@ -99,7 +100,7 @@ export function isSlip(word: string, name: string): boolean {
 export function xmlRootName(text: string): string | undefined {
   if (!/^\s*</.test(text)) return undefined;
   const markup = /<!--[^]*?(?:-->|$)|<[?!][^<>]*|<([\p{L}_][\p{L}\p{N}_.:-]*)/gu;
-  for (const [, name] of text.matchAll(markup)) if (name) return localName(name);
+  for (const [, name] of text.slice(0, LONGEST_PROLOGUE).matchAll(markup)) if (name) return localName(name);
   return undefined;
 }
 

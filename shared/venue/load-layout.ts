@@ -12,10 +12,12 @@ import { settle } from './formats/settle.js';
 import { readTable } from './formats/table.js';
 import { type LayoutFile, type LayoutOptions, type Speaker, completeLayout, type layoutSchema } from './layout.js';
 
+export const shippedTable = (venue: string) => packagePath('configs', 'venues', `${venue}.csv`);
+
 /** The table of a built-in venue, if that is what a name means: a file of the same name comes first. */
 export function builtInLayout(name: string, path = name): string | undefined {
   const builtIn = shipped('venue').includes(name) && !(existsSync(path) && statSync(path).isFile());
-  return builtIn ? packagePath('configs', 'venues', `${name}.csv`) : undefined;
+  return builtIn ? shippedTable(name) : undefined;
 }
 
 /** The file that a layout's path means, or a built-in venue's name, where a file in `folder` has it. */

@@ -141,6 +141,22 @@ test('init makes a venue and a show that starts in front and turns left, and rep
   expect([readdirSync(path('busy')), readFileSync(path('busy/show.yaml'), 'utf8')]).toEqual([['show.yaml'], 'mine']);
 });
 
+test("init takes a venue's projectors from SGCT, beside a layout or alone", async () => {
+  const { run, write, path } = await stage({});
+  const viewports = [{ projection: { type: 'FisheyeProjection', fov: 165 } }];
+  write('dome.json', { version: 1, nodes: [{ windows: [{ name: 'Top', size: { x: 640, y: 480 }, viewports }] }] });
+  await Promise.all([
+    run('init', 'dome.json', '--out', 'a'),
+    run('init', 'quad', '--projectors', 'dome.json', '--out', 'b'),
+  ]);
+  const projectors = { top: { size: [640, 480], projection: { type: 'fisheye', fov: 165 } } };
+  expect(await loadVenue(path('a/venue.yaml'))).toMatchObject({ projectors, banks: { main: { channels: [1, 2] } } });
+  expect(await loadVenue(path('b/venue.yaml'))).toMatchObject({
+    projectors,
+    banks: { main: { channels: [1, 2, 3, 4] } },
+  });
+});
+
 test('what convert writes, inspect reads and draws', async () => {
   const { run, path } = await stage({});
   expect((await run('convert', '5.1', '--out', 'room.xml')).err).toMatch(/cannot hold the distances/);

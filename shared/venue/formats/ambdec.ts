@@ -1,5 +1,6 @@
 // AmbDec's configuration files, versions 1 to 3.
 import { parseQuantity } from '../../files/table.js';
+import { filledLines } from '../../files/text.js';
 import { isSlip } from '../../files/xml.js';
 import { quote } from '../../schema/suggest.js';
 import { item } from '../../system/item.js';
@@ -38,7 +39,7 @@ class Line {
 function linesOf(text: string, file: string): Line[] {
   const lines: Line[] = [];
   let block = '';
-  for (const [index, written] of text.split('\n').entries()) {
+  for (const [number, written] of filledLines(text)) {
     const [first = '', ...words] = written
       .replace(/(^|\s)#.*/, '')
       .trim()
@@ -46,7 +47,7 @@ function linesOf(text: string, file: string): Line[] {
     const command = first.toLowerCase();
     if (command === '/end') break;
     if (command.endsWith('{') || command === '/}') block = command;
-    else if (command) lines.push(new Line(command, words, block, `${file}:${index + 1}`));
+    else if (command) lines.push(new Line(command, words, block, `${file}:${number}`));
     if (lines.length > MOST_LINES) throw new Refusal(`${file}: it has more than the limit of ${MOST_LINES} lines`);
   }
   for (const line of lines) {
