@@ -17,6 +17,7 @@ function values(node) {
   if (node.const !== undefined) return code(node.const);
   if (node.enum) return node.enum.map(code).join(', ');
   if (node.oneOf) return `a [${node.kind}](#${node.kind.replaceAll(' ', '-')}s)`;
+  if (node.anyOf?.[1]?.items === false && node.anyOf[0].properties) return 'a mapping, or a list of its values';
   if (node.anyOf) return node.anyOf.map(values).join(', or ');
   if (node.minimum !== undefined)
     return `${node.type === 'integer' ? 'whole, ' : ''}${node.minimum} to ${node.maximum} ${node.unit ?? ''}`.trim();
@@ -25,9 +26,10 @@ function values(node) {
 }
 
 function membersOf(node) {
-  if (node.anyOf) return node.anyOf.flatMap(membersOf);
+  if (node.anyOf) return membersOf(node.anyOf.find((form) => form.properties ?? form.items?.properties) ?? {});
   if (node.prefixItems) return node.prefixItems.map((member, index) => [index, member, true]);
-  if (node.items?.description || node.items?.properties) return [['N', node.items, true]];
+  if (node.items?.description || node.items?.properties || node.items?.anyOf || node.items?.oneOf)
+    return [['N', node.items, true]];
   if (node.additionalProperties) return [['NAME', node.additionalProperties, true]];
   return Object.entries(node.properties ?? {}).map(([key, member]) => [key, member, node.required?.includes(key)]);
 }

@@ -1,4 +1,6 @@
+import type { Modulation } from '../../shared/engine/motions/modulation.js';
 import type { Positions } from '../../shared/picture/positions.js';
+import { NO_READINGS, voiceModulation } from '../../shared/show/readings.js';
 import { venueNodes } from '../../shared/venue/nodes.js';
 import type { Venue } from '../../shared/venue/schema.js';
 import type { Follower } from '../../shared/wire/follower.js';
@@ -7,6 +9,7 @@ import { SILENCE_MS } from '../../shared/wire/uplink.js';
 
 /** What the control service knows of the cluster: the time, each node's state and each voice's place. */
 export class Overview {
+  readings = NO_READINGS;
   #reported?: { nodes: NodeStatus[]; at: number };
   /** From the block that is being heard to the newest. */
   #recent: Positions[] = [];
@@ -16,7 +19,9 @@ export class Overview {
     private readonly follower: Follower,
   ) {
     follower.on('reply', (reply) => {
-      if (reply.kind === 'status') this.#reported = { nodes: reply.nodes, at: performance.now() };
+      if (reply.kind !== 'status') return;
+      this.#reported = { nodes: reply.nodes, at: performance.now() };
+      this.readings = reply.readings;
     });
     follower.on('positions', (positions) => this.#add(positions));
   }
@@ -36,15 +41,19 @@ export class Overview {
     }));
   }
 
-  get voices(): Record<string, { position: number[] }> {
+  get voices(): Record<string, { position: number[]; modulation?: Modulation }> {
     const sample = this.#sample;
     const block = this.#recent.findLast(({ first, stride }) => first * stride <= sample) ?? this.#recent[0];
-    if (!block) return {};
+    const { snapshot } = this.follower;
+    if (!block || !snapshot) return {};
     const point = Math.min(block.count - 1, Math.max(0, Math.floor(sample / block.stride) - block.first));
     const position = (emitter: number) =>
       [0, 1, 2].map((axis) => block.values[(3 * emitter + axis) * block.count + point] ?? 0);
     return Object.fromEntries(
-      (this.follower.snapshot?.voiceOrder ?? []).map((name, emitter) => [name, { position: position(emitter) }]),
+      snapshot.voiceOrder.map((name, emitter) => [
+        name,
+        { position: position(emitter), modulation: voiceModulation(snapshot.show, name, this.readings) },
+      ]),
     );
   }
 

@@ -81,6 +81,10 @@ export function memberOf(value: unknown, key: string | number): unknown {
   return has ? (value as Record<string, unknown>)[key] : undefined;
 }
 
+export function descendValue(value: unknown, path: Path): unknown {
+  return path.reduce(memberOf, value);
+}
+
 /** The value at a path and its schema, if the schema has that path. */
 export function descend(root: SchemaNode, rootValue: unknown, path: Path): { node?: SchemaNode; value: unknown } {
   let node: SchemaNode | undefined = root;

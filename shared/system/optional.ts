@@ -13,6 +13,10 @@ const OPTIONAL = {
     lost: '`periphon frames` cannot draw (pictures in a browser still work)',
     debian: 'build-essential python3 python-is-python3 pkg-config libxi-dev libxext-dev libgl1-mesa-dev',
   },
+  '@julusian/midi': {
+    lost: 'notes cannot come from a MIDI port (MIDI files, OSC and the page still work)',
+    debian: 'build-essential python3 libasound2-dev',
+  },
 };
 
 type Optional = keyof typeof OPTIONAL;
@@ -27,6 +31,7 @@ function explain(name: Optional, state: string): string {
   return `the optional package ${name} ${state}, so ${lost}. To get it, install a compiler (${how}) and run \`npm install\` again`;
 }
 
+/** Throws a `Refusal` that says what is lost. */
 export function loadOptional(name: Optional): unknown {
   try {
     return require(name);

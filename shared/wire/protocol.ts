@@ -4,6 +4,7 @@ import type { Timing } from '../audio/kernels.js';
 import { isRecord } from '../schema/node.js';
 import type { Change } from '../show/changes.js';
 import type { Patch, Running } from '../show/patch.js';
+import type { Readings } from '../show/readings.js';
 import { Refusal } from '../system/refusal.js';
 import type { Reading } from './clock.js';
 
@@ -78,7 +79,7 @@ export interface Receipt {
 }
 
 export type Request = Report | { kind: 'changes'; changes: Change[] };
-export type Reply = Snapshot | Receipt | { kind: 'status'; nodes: NodeStatus[] };
+export type Reply = Snapshot | Receipt | { kind: 'status'; nodes: NodeStatus[]; readings: Readings };
 export type Broadcast = Tick | BlockHeader;
 
 const packr = new Packr({ useRecords: false });

@@ -1,7 +1,8 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../../shared/schema/node.js';
-import { set } from './state.js';
+import { set, status } from './state.js';
 
 const STEPS = 1000;
 /** After a touch, the control keeps the hand's value for this long, until the master's echo has caught up. */
@@ -37,7 +38,8 @@ export function Slider({ node, address, label, value }: SliderProps): JSX.Elemen
   const [typed, setTyped] = useState<string>();
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const scale = taper(node);
-  const shown = held?.value ?? value;
+  const automated = useMemo(() => computed(() => status.value?.automated[address]), [address]).value;
+  const shown = held?.value ?? automated ?? value;
   const change = (next: number, travel?: number) => {
     set(address, next);
     setHeld({ value: next, travel });
@@ -52,7 +54,11 @@ export function Slider({ node, address, label, value }: SliderProps): JSX.Elemen
     else if (text.trim()) set(address, text);
   };
   return (
-    <div class="row" title={`${node.description ?? ''}\n${address}`} data-address={address}>
+    <div
+      class={automated === undefined ? 'row' : 'row automated'}
+      title={`${node.description ?? ''}\n${address}`}
+      data-address={address}
+    >
       <span class="label">{label}</span>
       <input
         type="range"
@@ -65,7 +71,7 @@ export function Slider({ node, address, label, value }: SliderProps): JSX.Elemen
       <label class="figure">
         <input
           aria-label={`${label}, typed`}
-          value={typed ?? String(Number(shown.toPrecision(6)))}
+          value={typed ?? String(Number(shown.toPrecision(automated === undefined ? 6 : 4)))}
           onFocus={({ currentTarget }) => currentTarget.select()}
           onInput={({ currentTarget }) => setTyped(currentTarget.value)}
           onChange={({ currentTarget }) => enter(currentTarget.value)}

@@ -1,11 +1,23 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { descend, memberOf } from '../../../shared/schema/node.js';
-import { Field, Members } from './field.js';
-import { chosen, looks, schema, selected, show, voiceOrder } from './state.js';
+import { useState } from 'preact/hooks';
+import { type SchemaNode, descend, memberOf } from '../../../shared/schema/node.js';
+import { Contents, Field, Members } from './field.js';
+import { Keys } from './keys.js';
+import { Lanes } from './lanes.js';
+import { ReadOuts } from './read-outs.js';
+import { chosen, looks, schema, selected, set, show, voiceOrder } from './state.js';
+import './voices.css';
 
 /** These sections come first and start open. The rest fold away. */
 const MAIN = ['motion', 'signal'];
+/** These are at the top, outside any section. */
+const FIRST = ['gain', 'preset', 'mute', 'solo'];
 const NOT_SETTINGS = ['$schema', 'version', 'voices'];
+
+function stateOf(name: string): string | undefined {
+  const voice = show.value?.voices[name];
+  return voice?.mute ? 'muted' : voice?.solo ? 'solo' : voice?.motion.type;
+}
 
 export function VoiceList(): JSX.Element {
   return (
@@ -15,7 +27,7 @@ export function VoiceList(): JSX.Element {
         <button key={name} aria-pressed={name === selected.value} onClick={() => (chosen.value = name)}>
           <i style={{ background: looks.value[index]?.color }} />
           <span>{name}</span>
-          <small>{show.value?.voices[name]?.motion.type}</small>
+          <small>{stateOf(name)}</small>
         </button>
       ))}
       <button class="settings" aria-pressed={selected.value === undefined} onClick={() => (chosen.value = null)}>
@@ -25,47 +37,109 @@ export function VoiceList(): JSX.Element {
   );
 }
 
+/** What is folded away is not drawn, since it would follow every change all the same. */
 function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  const [open, setOpen] = useState(MAIN.includes(title));
   return (
-    <details open={MAIN.includes(title)}>
+    <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>{title}</summary>
-      {children}
+      {open && children}
     </details>
   );
 }
 
-function VoiceControls({ name }: { name: string }): JSX.Element {
-  const look = looks.value[voiceOrder.value.indexOf(name)];
-  const { node = {}, value: written } = descend(schema.value, show.value, ['voices', name]);
-  const value = { ...(written as object), trail: look };
-  const address = `/voices/${name}`;
-  const members = Object.entries(node.properties ?? {});
-  const sections = members.filter(([, member]) => member.oneOf ?? member.properties);
-  const plain = members.filter((member) => !sections.includes(member)).map(([key]) => key);
-  const rank = ([key]: [string, unknown]) => (MAIN.includes(key) ? MAIN.indexOf(key) : MAIN.length);
+const isSection = ({ oneOf, type }: SchemaNode) => !!oneOf || type === 'object' || type === 'array';
+
+/** A section for each mapping, list or module among some members. */
+function Sections({
+  node,
+  address,
+  value,
+  keys,
+}: {
+  node: SchemaNode;
+  address: string;
+  value: unknown;
+  keys: string[];
+}): JSX.Element {
+  const rank = (key: string) => (MAIN.includes(key) ? MAIN.indexOf(key) : MAIN.length);
   return (
-    <div style={{ '--voice': look?.color }}>
-      <h2>{name}</h2>
-      <Members node={node} address={address} value={value} only={['gain']} />
-      {sections
-        .sort((a, b) => rank(a) - rank(b))
-        .map(([key, member]) => {
-          const props = { node: member, address: `${address}/${key}`, value: memberOf(value, key) };
+    <>
+      {keys
+        .toSorted((a, b) => rank(a) - rank(b))
+        .map((key) => {
+          const member = node.properties?.[key] ?? {};
+          const optional = member.default === undefined && !node.required?.includes(key);
           return (
             <Section key={key} title={key}>
-              {member.oneOf ? <Field {...props} label={key} /> : <Members {...props} />}
+              {optional && !member.oneOf ? (
+                <Members node={node} address={address} value={value} only={[key]} />
+              ) : (
+                <Contents
+                  node={member}
+                  address={`${address}/${key}`}
+                  label={key}
+                  value={memberOf(value, key)}
+                  optional={optional}
+                />
+              )}
             </Section>
           );
         })}
+    </>
+  );
+}
+
+function keysOf(node: SchemaNode, except: string[]): [sections: string[], plain: string[]] {
+  const members = Object.entries(node.properties ?? {}).filter(([key]) => !except.includes(key));
+  const pick = (section: boolean) => members.filter(([, member]) => isSection(member) === section).map(([key]) => key);
+  return [pick(true), pick(false)];
+}
+
+function VoiceControls({ name }: { name: string }): JSX.Element {
+  const look = looks.value[voiceOrder.value.indexOf(name)];
+  const voice = show.value?.voices[name];
+  const { node = {} } = descend(schema.value, show.value, ['voices', name]);
+  const place = {
+    node,
+    address: `/voices/${name}`,
+    value: { ...voice, trail: { ...voice?.trail, color: look?.color } },
+  };
+  const [sections, plain] = keysOf(node, FIRST);
+  return (
+    <div style={{ '--voice': look?.color }}>
+      <div class="heading">
+        <h2>{name}</h2>
+        {(['mute', 'solo'] as const).map((key) => (
+          <button key={key} aria-pressed={voice?.[key]} onClick={() => set(`${place.address}/${key}`, !voice?.[key])}>
+            {key}
+          </button>
+        ))}
+      </div>
+      <Members {...place} only={['gain']} />
+      <Field
+        node={node.properties?.preset ?? {}}
+        address={`${place.address}/preset`}
+        label="preset"
+        value={voice?.preset}
+        optional
+      />
+      {voice?.notes && <Keys name={name} />}
+      <ReadOuts name={name} />
+      <Sections {...place} keys={sections} />
       <Section title="propagation">
-        <Members node={node} address={address} value={value} only={plain.filter((key) => key !== 'gain')} />
+        <Members {...place} only={plain} />
+      </Section>
+      <Section title="automation">
+        <Lanes name={name} />
       </Section>
     </div>
   );
 }
 
 export function Controls(): JSX.Element {
-  const settings = Object.keys(schema.value.properties ?? {}).filter((key) => !NOT_SETTINGS.includes(key));
+  const [sections, plain] = keysOf(schema.value, NOT_SETTINGS);
+  const place = { node: schema.value, address: '', value: show.value };
   return (
     <aside class="controls" aria-label="Controls">
       {selected.value !== undefined ? (
@@ -74,7 +148,8 @@ export function Controls(): JSX.Element {
         show.value && (
           <div>
             <h2>Whole show</h2>
-            <Members node={schema.value} address="" value={show.value} only={settings} />
+            <Members {...place} only={plain} />
+            <Sections {...place} keys={sections} />
           </div>
         )
       )}
