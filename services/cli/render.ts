@@ -8,11 +8,12 @@ import { readCommandLog } from '../../shared/show/command-log.js';
 import { loadShow } from '../../shared/show/load.js';
 import type { Show } from '../../shared/show/schema.js';
 import { Refusal } from '../../shared/system/refusal.js';
+import { type LayoutOptions, layoutOptionsIn } from '../../shared/venue/layout.js';
 import { readLayoutFile } from '../../shared/venue/load-layout.js';
 import { loadVenue, venueWarnings } from '../../shared/venue/load.js';
 import { filesOf, produce } from './outputs.js';
 
-export interface RenderFlags {
+export interface RenderFlags extends LayoutOptions {
   seconds: number;
   out: string;
   venue?: string;
@@ -38,13 +39,16 @@ async function binauralTarget({ venue: venueName, feeds, sofa }: RenderFlags): P
 /** Beside `--layout` or AmbiX, a venue gives only the sample rate and the block size. */
 async function targetOf(flags: RenderFlags): Promise<RenderTarget> {
   const { venue: venueName, layout, format, order } = flags;
+  const reading = layoutOptionsIn(flags);
+  if (layout === undefined && Object.keys(reading).length)
+    throw new Refusal('the options for reading a layout go with --layout; a venue has them under its `layout`');
   if (order !== undefined && format !== 'ambix') throw new Refusal('--order goes with --format ambix');
   if (format === 'binaural') return binauralTarget(flags);
   if (flags.feeds || flags.sofa !== undefined) throw new Refusal('--feeds and --sofa go with --format binaural');
   if (layout === undefined && !format) return { venue: await loadVenue(venueName) };
   const timing = venueName === undefined ? undefined : await loadVenue(venueName);
   if (layout === undefined) return { ambix: order ?? 1, timing };
-  const { speakers, decoder } = await readLayoutFile(layout);
+  const { speakers, decoder } = await readLayoutFile(layout, reading);
   return { layout: speakers, decoder, timing };
 }
 

@@ -17,7 +17,7 @@ import { item } from '../system/item.js';
 /** 3,200 directions, 4.5° apart. */
 const RINGS = 40;
 /** The level is set by at most about this many of the speakers' directions. */
-const PROBES = 64;
+const PROBES = 24;
 
 /** A row for each speaker, and a column for each ACN channel. */
 export type Matrix = Float64Array[];
@@ -55,6 +55,12 @@ function maxReWeights(order: number): number[] {
 /** The decoders of orders 1 and up. A sound in the direction of a speaker has a power of 1, on average. */
 export function allrad(triangulation: Triangulation, speakers: number): Matrix[] {
   const patterns = cornerPatterns(triangulation);
+  const blank = () => new Float64Array(channelsOfOrder(HIGHEST_ORDER));
+  const unweighted = Array.from({ length: speakers }, () => ({ solid: blank(), gaps: blank() }));
+  triangulation.corners.forEach(({ feed, kind }, corner) => {
+    for (const [speaker, gain] of feed)
+      addScaled(item(unweighted, speaker)[kind === 'gap' ? 'gaps' : 'solid'], item(patterns, corner), gain);
+  });
   const real = triangulation.corners.filter(({ kind }) => kind === 'speaker');
   const step = Math.ceil(real.length / PROBES);
   const probes = real
@@ -66,14 +72,10 @@ export function allrad(triangulation: Triangulation, speakers: number): Matrix[]
 
   return Array.from({ length: HIGHEST_ORDER }, (_, index) => {
     const weights = maxReWeights(index + 1);
-    const decoder = (gapGain: number) => {
-      const matrix = Array.from({ length: speakers }, () => new Float64Array(weights.length));
-      triangulation.corners.forEach(({ feed, kind }, corner) => {
-        for (const [speaker, gain] of feed)
-          addScaled(item(matrix, speaker), item(patterns, corner), kind === 'gap' ? gain * gapGain : gain);
-      });
-      return matrix.map((row) => row.map((value, acn) => value * item(weights, acn)));
-    };
+    const decoder = (gapGain: number) =>
+      unweighted.map(({ solid, gaps }) =>
+        Float64Array.from(weights, (weight, acn) => weight * (item(solid, acn) + gapGain * item(gaps, acn))),
+      );
     // A beam that is shared among speakers loses power, and one that falls in a gap would not: so gaps are turned down alike.
     const matrix = decoder(Math.sqrt(meanPower(decoder(0))));
     const level = Math.sqrt(meanPower(matrix));

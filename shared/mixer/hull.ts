@@ -1,8 +1,7 @@
 // A triangulation in the form that shared/kernels/mixer/hull.ts reads.
 import { type Heap, floatWord } from '../audio/heap.js';
 import type { Address } from '../audio/kernel-exports.js';
-import { edgesOf } from '../space/faces.js';
-import { inverseOf } from '../space/locate.js';
+import { inverseOf, neighboursOf } from '../space/locate.js';
 import { type Corner, type Feed, type Triangle, type Triangulation, overlap } from '../space/triangulate.js';
 import { type Vector, add, dot, length, mean, unit } from '../space/vector.js';
 import { item } from '../system/item.js';
@@ -40,18 +39,21 @@ function triangleWords(triangle: Triangle, triangulation: Triangulation, across:
 /** Bus 0 has the feed `everywhere`, and bus n + 1 that of corner n. */
 export function storeHull(heap: Heap, triangulation: Triangulation, everywhere: Feed): Address {
   const { corners, triangles } = triangulation;
-  const byEdge = new Map(
-    triangles.flatMap((triangle, index) => edgesOf(triangle).map((edge) => [String(edge), index] as const)),
+  const across = neighboursOf(triangles);
+  const words = triangles.flatMap((triangle, index) =>
+    triangleWords(triangle, triangulation, item(across, index), everywhere),
   );
-  const words = triangles.flatMap((triangle, index) => {
-    const across = [1, 2, 0].map((edge) => byEdge.get(String(item(edgesOf(triangle), edge).reverse())) ?? index);
-    return triangleWords(triangle, triangulation, across, everywhere);
-  });
   const middles = triangles.map((triangle) => unit(mean(triangle.map((index) => item(corners, index).position))));
   const grid = Array.from({ length: GRID_SIZE ** 2 }, (_, cell) => {
     const towards = cellDirection(cell);
-    const nearness = middles.map((middle) => dot(middle, towards));
-    return nearness.indexOf(Math.max(...nearness));
+    let [nearest, most] = [0, -Infinity];
+    middles.forEach((middle, index) => {
+      const nearness = dot(middle, towards);
+      if (nearness <= most) return;
+      nearest = index;
+      most = nearness;
+    });
+    return nearest;
   });
   return heap.store([heap.store(words), triangles.length, heap.store(grid), GRID_SIZE]);
 }

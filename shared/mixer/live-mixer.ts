@@ -42,12 +42,12 @@ export class LiveMixer {
 
   /** The result is overwritten by the next call. */
   async mix({
-    header: { epoch, sample, emitters, blockSize },
+    header: { epoch, sample, emitters, fields, blockSize },
     frame,
     venue,
   }: Block & { venue?: Venue }): Promise<MixedBlock> {
     const { heap } = this.kernels;
-    if (frame.length !== 4 * frameFloats(emitters, blockSize))
+    if (frame.length !== 4 * frameFloats(emitters, blockSize, fields))
       throw new Refusal(`a block of ${frame.length} bytes cannot hold ${emitters} emitters`);
     if (frame.length > this.#frame.bytes) {
       if (this.#frame.address) heap.free(this.#frame.address);
@@ -56,7 +56,7 @@ export class LiveMixer {
     heap.bytes(this.#frame.address, frame.length).set(frame);
     const restart = epoch !== this.#expected.epoch || sample !== this.#expected.sample;
     this.#expected = { epoch, sample: sample + blockSize };
-    this.mixer.setJob(this.#job, { frame: this.#frame.address, emitters, sample, venue, restart });
+    this.mixer.setJob(this.#job, { frame: this.#frame.address, emitters, fields, sample, venue, restart });
     if (restart) this.#wholeFrom = sample ? sample + this.mixer.tail : -Infinity;
     await this.thread.run([this.#job]);
     const first = sample - this.lookAhead;

@@ -77,15 +77,10 @@ export class Performance {
     for (const tape of engine.tapes.streams) if (tape.runningLow) await tape.refill();
     kernels.call.renderBlock(engine.address, engine.frame);
     engine.collect();
-    mixer?.setJob(this.#job, {
-      frame: engine.frame,
-      emitters: engine.emitters,
-      sample,
-      venue: this.venue,
-      restart: false,
-    });
+    const { emitters, fields } = engine;
+    mixer?.setJob(this.#job, { frame: engine.frame, emitters, fields, sample, venue: this.venue, restart: false });
     if (mixer) kernels.call.mixBlock(mixer.address, this.#job);
-    const frame = kernels.heap.floats(engine.frame, frameFloats(engine.emitters, timing.blockSize));
+    const frame = kernels.heap.floats(engine.frame, frameFloats(emitters, timing.blockSize, fields));
     return { sample, frame, mix: mixer?.result(this.#job).interleaved };
   }
 

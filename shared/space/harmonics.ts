@@ -7,6 +7,11 @@ export const HIGHEST_ORDER = 7;
 export const channelsOfOrder = (order: number): number => (order + 1) ** 2;
 export const degreeOf = (acn: number): number => Math.floor(Math.sqrt(acn));
 
+/** √(n² − m²), at 16n + m. */
+const ROOTS = Float64Array.from({ length: 256 }, (_, index) =>
+  Math.sqrt(Math.max(0, (index >> 4) ** 2 - (index & 15) ** 2)),
+);
+
 /** Of a unit vector. */
 export function harmonics(order: number, [x, y, z]: Vector): Float64Array {
   const values = new Float64Array(channelsOfOrder(order));
@@ -16,9 +21,9 @@ export function harmonics(order: number, [x, y, z]: Vector): Float64Array {
     for (let degree = m, legendre = sectoral, older = 0; degree <= order; degree++) {
       values[degree * degree + degree - m] = legendre * sine;
       values[degree * degree + degree + m] = legendre * cosine;
-      const next = (2 * degree + 1) * z * legendre - Math.sqrt(degree * degree - m * m) * older;
+      const next = (2 * degree + 1) * z * legendre - (ROOTS[16 * degree + m] ?? 0) * older;
       older = legendre;
-      legendre = next / Math.sqrt((degree + 1) ** 2 - m * m);
+      legendre = next / (ROOTS[16 * (degree + 1) + m] ?? 1);
     }
     const turned = cosine * x - sine * y;
     sine = sine * x + cosine * y;

@@ -6,6 +6,8 @@ import { at, plain } from '../support/shows.js';
 import { readChannels, wavBytes } from '../support/wav.js';
 
 const CHANNELS = 8;
+/** The last of the card's outputs is used, and one in the middle is not. */
+const OUTPUTS = [1, 8, 2, 3, 7, 6, 5];
 const SECONDS = 2;
 
 /** A JACK server with no hardware, which ALSA offers as the device `jackcard`. What is played appears on its monitor ports. */
@@ -28,54 +30,59 @@ async function startJack({ env, write }) {
 }
 
 // Without real-time priority a stall of the whole machine is a real dropout, so a run may be repeated; no run may differ.
-test('what a bank plays through naudiodon is the offline render', { retry: 5 }, async () => {
-  const voices = {
-    counter: plain({ signal: { type: 'file', path: 'counter.wav', loop: false }, motion: at(0) }),
-    overhead: plain({
-      gain: -12,
-      motion: {
-        type: 'rotation',
-        start: [0, 0, 3],
-        steps: [
-          { axis: 'x', rate: 5 },
-          { axis: 'z', rate: 31 },
-        ],
-      },
-    }),
-  };
-  const cluster = await stage(voices, {
-    latency: 1,
-    layout: ring(CHANNELS),
-    banks: { all: { channels: `1-${CHANNELS}`, device: 'jackcard' } },
-  });
-  const { env, path, run, write } = cluster;
-  write(
-    'counter.wav',
-    wavBytes(SECONDS * RATE, (n) => 0.25 + n / 2 ** 19),
-  );
-  await startJack(cluster);
-  const monitors = times(CHANNELS, (index) => `system:monitor_${index + 1}`);
-  const up = cluster.node('up', 'show.json', '--seconds', SECONDS + 0.5);
-  await cluster.when(({ nodes }) => nodes[1].state !== 'absent', 'the bank');
-  const capture = launch(
-    'jack_rec',
-    ['-f', path('capture.wav'), '-d', SECONDS + 3, '-b', 32, '-B', 262_144, ...monitors],
-    { env },
-  );
-  expect(await up.ended).toMatchObject({ status: 0 });
-  await capture.ended;
+test(
+  'what a bank plays through naudiodon is the offline render, on the outputs that it is patched to',
+  { retry: 5 },
+  async () => {
+    const voices = {
+      counter: plain({ signal: { type: 'file', path: 'counter.wav', loop: false }, motion: at(0) }),
+      overhead: plain({
+        gain: -12,
+        motion: {
+          type: 'rotation',
+          start: [0, 0, 3],
+          steps: [
+            { axis: 'x', rate: 5 },
+            { axis: 'z', rate: 31 },
+          ],
+        },
+      }),
+    };
+    const cluster = await stage(voices, {
+      latency: 1,
+      layout: ring(OUTPUTS.length),
+      banks: { all: { channels: `1-${OUTPUTS.length}`, outputs: OUTPUTS, device: 'jackcard' } },
+    });
+    const { env, path, run, write } = cluster;
+    write(
+      'counter.wav',
+      wavBytes(SECONDS * RATE, (n) => 0.25 + n / 2 ** 19),
+    );
+    await startJack(cluster);
+    const monitors = times(CHANNELS, (index) => `system:monitor_${index + 1}`);
+    const up = cluster.node('up', 'show.json', '--seconds', SECONDS + 0.5);
+    await cluster.when(({ nodes }) => nodes[1].state !== 'absent', 'the bank');
+    const capture = launch(
+      'jack_rec',
+      ['-f', path('capture.wav'), '-d', SECONDS + 3, '-b', 32, '-B', 262_144, ...monitors],
+      { env },
+    );
+    expect(await up.ended).toMatchObject({ status: 0 });
+    await capture.ended;
 
-  await run('render', 'show.json', '--venue', 'venue.json', '--seconds', SECONDS, '--out', 'offline.wav');
-  const captured = readChannels(path('capture.wav'), Int32Array);
-  const start = captured[0].findIndex(Boolean);
-  expect(start).toBeGreaterThan(0);
-  readChannels(path('offline.wav')).forEach((channel, index) => {
-    expect(peak(channel)).toBeGreaterThan(0.1);
-    expect(worstError(channel, (n) => captured[index][start + n] / 2 ** 31)).toBeLessThan(1e-6);
-  });
-});
+    await run('render', 'show.json', '--venue', 'venue.json', '--seconds', SECONDS, '--out', 'offline.wav');
+    const captured = readChannels(path('capture.wav'), Int32Array);
+    const start = captured[0].findIndex(Boolean);
+    expect(start).toBeGreaterThan(0);
+    expect(peak(captured[3])).toBe(0);
+    readChannels(path('offline.wav')).forEach((channel, index) => {
+      expect(peak(channel)).toBeGreaterThan(0.1);
+      expect(worstError(channel, (n) => captured[OUTPUTS[index] - 1][start + n] / 2 ** 31)).toBeLessThan(1e-6);
+    });
+  },
+);
 
-test('devices lists the card, and a bank refuses one that is not there', async () => {
+test('devices lists the card, and a bank refuses one that is not there or is too small', async () => {
   const cluster = await stage({}, { banks: { all: { channels: '1-8', device: 'Dante' } } });
   await startJack(cluster);
   expect(JSON.parse((await cluster.run('devices', '--json')).out)).toContainEqual(
@@ -84,5 +91,13 @@ test('devices lists the card, and a bank refuses one that is not there', async (
   expect(await cluster.node('up', 'show.json').ended).toMatchObject({
     status: 1,
     err: expect.stringMatching(/no device "Dante"; present are .*"jackcard" \(8 outputs\)/),
+  });
+  cluster.write('venue.json', {
+    ...cluster.venue,
+    banks: { all: { channels: '1-8', outputs: '2-9', device: 'jackcard' } },
+  });
+  expect(await cluster.node('speakers', 'all').ended).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/"jackcard" has too few outputs for 9 channels; present are .*"jackcard" \(8 outputs\)/),
   });
 });

@@ -86,6 +86,60 @@ test('a long render shows its progress, and leaves nothing when interrupted', as
   expect(readdirSync(folder).sort()).toEqual(['show.json', 'venue.json']);
 });
 
+test('render makes two ears of a show, and refuses a bad SOFA file before it writes', async () => {
+  const { run, start, path } = await stage({ v: plain({ gain: -12, motion: at(90) }) });
+  const render = ['render', 'show.json', '--seconds', 0.1, '--format', 'binaural'];
+  await run(...render, '--out', 'ears.wav');
+  const [left, right, third] = readChannels(path('ears.wav')).map(peak);
+  expect([left > 2 * right, right > 0, third]).toEqual([true, true, undefined]);
+  expect(await start(...render, '--sofa', 'show.json', '--out', '-').ended).toMatchObject({
+    status: 1,
+    out: '',
+    err: expect.stringMatching(/show\.json: this is not a SOFA file/),
+  });
+});
+
+test("a layout file's decoder is used by --layout and by a venue, unless that asks for AllRAD", async () => {
+  const voices = {
+    v: plain({ gain: -6, panner: { type: 'ambisonic' } }),
+    cue: plain({ panner: { type: 'direct', channel: 9 } }),
+  };
+  const { run, write, path, venue } = await stage(voices, { layout: 'pair.json', banks: {} });
+  const speaker = (Azimuth, index) => ({
+    Azimuth,
+    Elevation: 0,
+    Radius: 1,
+    IsImaginary: false,
+    Channel: index + 1,
+    Gain: 1,
+  });
+  write('pair.json', {
+    LoudspeakerLayout: { Loudspeakers: [30, -30].map(speaker) },
+    Decoder: {
+      ExpectedInputNormalization: 'sn3d',
+      Weights: 'none',
+      Matrix: [
+        [1, 0, 0, 0],
+        [0, 0, 0, 0.5],
+      ],
+      Routing: [1, 2],
+    },
+  });
+  write('allrad.json', { ...venue, decoder: 'allrad' });
+  const gains = async (...flags) => {
+    const { err } = await run('render', 'show.json', '--seconds', 0.1, '--out', 'out.wav', ...flags);
+    expect(err).toContain('voice "cue" is silent: it goes straight to channel 9');
+    return readChannels(path('out.wav')).map((channel) => peak(channel) / 10 ** (-6 / 20));
+  };
+  for (const flags of [
+    ['--layout', 'pair.json'],
+    ['--venue', 'venue.json'],
+  ])
+    expect(await gains(...flags)).toEqual([expect.closeTo(1, 4), expect.closeTo(0.5, 4)]);
+  const [left, right] = await gains('--venue', 'allrad.json');
+  expect([left, left > 0.5]).toEqual([expect.closeTo(right, 4), true]);
+});
+
 test('inspect tells files apart by what they hold', async () => {
   const { run, start, write, path } = await stage(VOICES);
   const inspect = async (file) => JSON.parse((await run('inspect', file, '--json')).out);

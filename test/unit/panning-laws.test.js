@@ -24,18 +24,41 @@ test.each([
   [6, 0.2],
   [3, 1],
   [17, 0.01],
-])('DBAP with a rolloff of %d dB follows the distances at every sample', async (rolloff, blur) => {
-  const places = THREE_RINGS.map((place, index) => ({ ...place, distance: 3 + (index % 4) }));
-  const { gains, path } = await gainsOf(places, FAST, { seconds: 0.02, panner: { type: 'dbap', rolloff, blur } });
-  const errors = gains[0].map((_, n) => {
-    const law = places.map(
-      (place) =>
-        Math.hypot(blur, ...unitVector(place).map((part, axis) => part * place.distance - path[axis][n])) **
-        (-rolloff / 6),
-    );
-    return worstError(law, (index) => gains[index][n] * Math.hypot(...law)) / Math.hypot(...law);
+])('DBAP with a rolloff of %d dB follows the distances at every sample, at any speed', async (rolloff, blur) => {
+  const places = [...ring(7), ...ring(4, 40)].map((place, index) => ({ ...place, distance: 3 + (index % 4) }));
+  const vectors = places.map((place) => unitVector(place).map((part) => part * place.distance));
+  const bounce = (shape, speed, bound) => ({
+    type: 'bounce',
+    shape,
+    x: { speed, bounds: [-bound, bound] },
+    y: { speed: 0.7 * speed, bounds: [-bound, 0.5 * bound] },
   });
-  expect(peak(errors)).toBeLessThan(3e-5);
+  const turning = [0.3, 4, 15, 60].map((rate) => ({
+    type: 'rotation',
+    start: [3, 0, 0],
+    steps: [{ axis: 'z', rate }],
+  }));
+  for (const motion of [
+    FAST,
+    ...turning,
+    bounce('sine', 340, 4),
+    bounce('square', 100, 3.2),
+    bounce('sine', 20, 0.02),
+  ]) {
+    const { gains, path } = await gainsOf(places, motion, {
+      seconds: 0.1,
+      panner: { type: 'dbap', rolloff, blur, centre: 0.001 },
+    });
+    const errors = gains[0].map((_, n) => {
+      const position = path.map((axis) => axis[n]);
+      const law = vectors.map(
+        (vector) => Math.hypot(blur, ...vector.map((part, axis) => part - position[axis])) ** (-rolloff / 6),
+      );
+      const level = Math.hypot(...law);
+      return Math.hypot(...position) < 0.001 ? 0 : worstError(law, (index) => gains[index][n] * level) / level;
+    });
+    expect(peak(errors)).toBeLessThan(1e-4);
+  }
 });
 
 test('nearest picks the closest speaker at every sample', async () => {

@@ -1,9 +1,10 @@
 import { Option } from 'commander';
 import { order, positiveSeconds } from '../numbers.js';
 import type { RenderFlags } from '../render.js';
+import { READING_OPTIONS } from './layout-options.js';
 import { REPLAY, SHOW, VENUE, command } from './program.js';
 
-command(
+const render = command(
   'render',
   'render a show to a 32-bit float WAV file',
   'orbits --format ambix --order 3 --seconds 60 --out orbits.wav',
@@ -22,3 +23,5 @@ command(
   .action(async (show: string | undefined, options: RenderFlags) =>
     (await import('../render.js')).renderCommand(show, options),
   );
+
+for (const option of READING_OPTIONS) render.addOption(option);

@@ -10,6 +10,8 @@ import type { Room } from '../room.js';
 const LEAST_BLUR = 0.01;
 /** The rolloff at which a gain is exactly 1/d. */
 const INVERSE = 6;
+/** The samples, of every 32, at which the kernel works out the gains on a smooth path. */
+const KNOTS = [0, 8, 23, 31];
 
 const schema = moduleSchema(
   'dbap',
@@ -31,6 +33,15 @@ const schema = moduleSchema(
   },
 );
 
+/** Lagrange's: for each knot, its weight at each sample of a stretch. */
+function cubicWeights(): number[] {
+  return KNOTS.flatMap((knot) =>
+    Array.from({ length: 32 }, (_, n) =>
+      KNOTS.reduce((weight, other) => (other === knot ? weight : (weight * (n - other)) / (knot - other)), 1),
+    ),
+  );
+}
+
 export const dbap = {
   schema,
   plan: (spec: z.output<typeof schema>): Plan => ({
@@ -46,7 +57,12 @@ export const dbap = {
     const places = speakers.flatMap((speaker) => [...scale(direction(speaker), speaker.distance), 0]);
     return {
       kernel: 'dbap',
-      context: heap.store([heap.store(places.map(floatWord)), speakers.length, heap.allocate(32 * speakers.length)]),
+      context: heap.store([
+        heap.store(places.map(floatWord)),
+        speakers.length,
+        heap.allocate(16 * speakers.length),
+        heap.store(cubicWeights().map(floatWord)),
+      ]),
       buses: room.buses(speakers.map((_, index) => new Map([[index, 1]]))),
     };
   },

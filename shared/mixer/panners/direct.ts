@@ -19,11 +19,11 @@ const FOCUS = { centre: focusShape.centre.parse(undefined), spread: 0 };
 
 export const direct = {
   schema,
-  plan: ({ channel }: z.output<typeof schema>): Plan => ({ kernel: 'direct', cells: [...focusCells(FOCUS), channel] }),
+  plan: ({ channel }: z.output<typeof schema>): Plan => ({ kernel: 'straight', cells: [...focusCells(FOCUS), channel] }),
   prepare({ layout }: Room): Choices {
     const choices = new Array<Choices[number]>(LIMITS.channel).fill(undefined);
     for (const { channel } of layout.speakers)
-      choices[channel - 1] = { kernel: 'direct', context: 0, buses: [new Map([[channel, 1]])] };
+      choices[channel - 1] = { kernel: 'straight', context: 0, buses: [new Map([[channel, 1]])] };
     return choices;
   },
 };
