@@ -46,8 +46,8 @@ export function showText(speakers: readonly Speaker[]): string {
     rounded(RADIUS * part((degrees * Math.PI) / 180), 1);
   const heights = [Math.min(0, ...elevations), Math.max(0, ...elevations)].map((degrees) => along(Math.sin, degrees));
   const circle = {
-    signal: { type: 'sine', frequency: 660 },
-    gain: -12,
+    signal: { type: 'saw', frequency: 330 },
+    gain: -18,
     motion: {
       type: 'rotation',
       start: [along(Math.cos, level), 0, along(Math.sin, level)],
@@ -57,7 +57,7 @@ export function showText(speakers: readonly Speaker[]): string {
   };
   const orbit = {
     signal: { type: 'sine', frequency: 220 },
-    gain: -20,
+    gain: -24,
     motion: {
       type: 'bounce',
       x: { speed: 7, bounds: [-RADIUS, RADIUS] },

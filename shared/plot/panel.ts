@@ -31,7 +31,7 @@ export interface Panel {
 }
 
 /** How many decibels are shown below the top of a scale, and how many of them decide the band that is shown. */
-export const RANGE = { shown: 90, telling: 70 };
+export const RANGE = { shown: 90, telling: 50 };
 
 export function levelAxis(highest: number, range = RANGE.shown): Axis {
   const to = highest < -150 ? 0 : 10 * Math.ceil(highest / 10 - 0.001);

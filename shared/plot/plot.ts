@@ -31,17 +31,22 @@ const AUDIBLE = [20, 20_000] as const;
 /** Around each panel's box, for its text. */
 const ROOM = { left: 80, right: 64, above: 34, below: 46 };
 
+/** The others are muted and not taken out, since the show's automation may need them to be there. */
 function alone(loaded: LoadedShow, name: string): LoadedShow {
   const { show, voiceOrder, file } = loaded;
   if (!voiceOrder.includes(name))
     throw new Refusal(`${file}: there is no voice ${quote(name)}; ${suggest(name, voiceOrder)}`);
-  return { ...loaded, show: { ...show, voices: { [name]: voiceOf(show, name) } }, voiceOrder: [name] };
+  const voices = voiceOrder.map(
+    (other) => [other, { ...voiceOf(show, other), mute: other !== name, solo: false }] as const,
+  );
+  return { ...loaded, show: { ...show, voices: Object.fromEntries(voices) } };
 }
 
 function usualPanels({ show }: LoadedShow, voice?: string): string[] {
   if (voice === undefined) return ['spectrogram', 'level'];
   // A rotation keeps its distance, so all that it does to the sound is in the directional channels.
-  return voiceOf(show, voice).motion.type === 'rotation'
+  const { motion, chain } = voiceOf(show, voice);
+  return motion.type === 'rotation' || chain !== undefined
     ? ['orbit', 'spectrum', 'xyz', 'spectrogram']
     : ['orbit', 'spectrum', 'spectrogram'];
 }
@@ -92,10 +97,9 @@ export async function plot(
   const { sampleRate } = rendering;
   const first = Math.round(from * sampleRate);
   const looks = looksOf(whole.show, whole.voiceOrder);
-  const voices = (voice === undefined ? whole.voiceOrder : [voice]).map((name) => ({
-    index: played.voiceOrder.indexOf(name),
-    color: item(looks, whole.voiceOrder.indexOf(name)).color,
-  }));
+  const voices = looks
+    .map(({ color }, index) => ({ index, color }))
+    .filter(({ index }) => voice === undefined || whole.voiceOrder[index] === voice);
   const color = voice === undefined ? COLORS.accent : item(voices, 0).color;
   const tracks = played.voiceOrder.length;
   const excerpt = { sampleRate, from, frames: rendering.frames - first, voices, tracks, color, window: options.window };

@@ -63,6 +63,21 @@ test('a rotation leaves W alone, and puts its sidebands in X and Y', async () =>
   expect(sidebands.sort()).toEqual([330, 330, 550, 550]);
 });
 
+test('a voice alone keeps its own automation, and nothing is heard of the others', async () => {
+  const held = (address, value) => ({ type: 'curve', address, points: [[0, value]] });
+  const automation = {
+    own: held('/voices/one/signal/frequency', 600),
+    other: { type: 'lfo', address: '/voices/two/gain', depth: 3, frequency: 1 },
+    shared: held('/chains/turn/steps/0/angle', 30),
+    deeper: held('/automation/other/depth', 6),
+  };
+  const show = await showOf(
+    { one: plain(), two: plain({ chain: 'turn', solo: true }) },
+    { automation, chains: { turn: { steps: [{ axis: 'z' }] } } },
+  );
+  expect(partials(await plot(show, { voice: 'one', seconds: 0.5, panels: ['spectrum'] }))).toEqual([600]);
+});
+
 test('a whole show has every voice, over the stretch that is asked for', async () => {
   const show = await showOf({ high: plain({ gain: -20 }), spun: { ...SPUN, gain: -6 } });
   const drawing = await plot(show, { from: 2, seconds: 0.5, panels: ['spectrum', 'level'] });

@@ -4,9 +4,9 @@ import { AMBIX, type Excerpt, type Panel, RANGE } from '../panel.js';
 import { drawSpectrum, meanSpectrum, spectrumAxis } from './spectrum.js';
 
 const ROWS = [
-  { channel: AMBIX.X, name: 'X, front and back', color: '#ffb347' },
-  { channel: AMBIX.Y, name: 'Y, left and right', color: '#69f0ae' },
-  { channel: AMBIX.Z, name: 'Z, up and down', color: '#4fc3f7' },
+  { channel: AMBIX.X, name: 'X', color: '#ffb347' },
+  { channel: AMBIX.Y, name: 'Y', color: '#69f0ae' },
+  { channel: AMBIX.Z, name: 'Z', color: '#4fc3f7' },
 ];
 const [HEIGHT, GAP] = [110, 14];
 
@@ -24,9 +24,10 @@ export function xyz(excerpt: Excerpt): Panel {
         const row = { ...box, top: box.top + index * (HEIGHT + GAP), height: HEIGHT };
         const across = index === rows.length - 1 ? frequencies : { ...frequencies, label: '', format: () => '' };
         const chart = new Chart(drawing, row, across, { ...levels, ticks, label: index === 1 ? 'level (dB)' : '' });
-        if (!index) chart.head('Spectra by direction', 'first-order Ambisonic channels');
+        if (!index)
+          chart.head('Spectra by direction', 'the Ambisonic channels: X is to the front, Y to the left and Z up');
         drawSpectrum(chart, mean, color);
-        drawing.text([row.left + row.width - 8, row.top + 13], name, { ...HEADING, size: 12, color, anchor: 'end' });
+        drawing.text([row.left + row.width + 12, row.top + HEIGHT / 2], name, { ...HEADING, color });
       });
     },
   };
