@@ -11,15 +11,21 @@ import { count, floatBytes, now, takePlanes } from '../span';
 import { Unit, run } from '../unit';
 import { delays, fade, limitFlights, scale, scaleLate } from './level';
 
-/** Of both filters, which are flat to 0.42 of the sample rate and 95 dB down from 0.58. */
-const TAPS = 40;
-const BETA = 9.8;
+/** Of both filters, which are flat to 0.417 of the sample rate and 80 dB down from 0.5. They use up the look-ahead. */
+const TAPS = 64;
+const BAND = 0.917;
+const BETA = 8.3;
 const PHASES = 128;
 const ROW: usize = 4 * TAPS;
+/** Each row of ripples has a vector of zeros on either side, so that it can be added to whole vectors of the ring. */
+const RIPPLES: usize = 2 * ROW + 16;
+const RIPPLE_ROW: usize = ROW + 16;
+/** How far a kernel that starts near the end of the ring of ripples runs on past it. */
+const OVERRUN = TAPS + 4;
 /** Past flights that are kept: those of the samples inside the upsampler, and a few to interpolate between. */
 const KEPT_FLIGHTS = TAPS / 2 + 4;
 /** Of the ring, this much is not for flight: the longest block, the look-ahead and a kernel. */
-const RESERVED = 4096 + LOOK_AHEAD + TAPS;
+const RESERVED = 4096 + LOOK_AHEAD + OVERRUN;
 
 /** The held gains, the last `TAPS` samples and the last flights follow, then a ring of steps and a ring of their ripples. */
 @unmanaged
@@ -39,8 +45,8 @@ const STEPS = FLIGHTS + 8 * KEPT_FLIGHTS;
 /** A tap of the filter that gives a stair its height: it interpolates, and makes up for the staircase's droop. */
 function upsamplingTap(x: f64): f64 {
   let sum: f64 = 0;
-  for (let slice = 0.5; slice < 512; slice++) sum += Math.cos((Math.PI * x * slice) / 512) / sinc(slice / 2048);
-  return (sum / 512) * kaiser(x / (TAPS / 2), BETA);
+  for (let band = BAND / 2048; band < BAND; band += BAND / 1024) sum += Math.cos(Math.PI * x * band) / sinc(band / 4);
+  return sum * kaiser(x / (TAPS / 2), BETA);
 }
 
 function fillUpsamplingRow(row: usize, fraction: f64): void {
@@ -57,15 +63,15 @@ export function makeAirTables(tables: usize): usize {
   const width = 1.0 / PHASES;
   let total: f64 = 0;
   for (let index = 0; tables && index < TAPS * PHASES; index++)
-    total += lowPassArea(index * width - TAPS / 2, width, 1, TAPS / 2, BETA);
+    total += lowPassArea(index * width - TAPS / 2, width, BAND, TAPS / 2, BETA);
   let risen: f64 = 0;
   for (let tap = 0; tables && tap < TAPS; tap++) {
     for (let phase = PHASES; phase >= 0; phase--) {
-      store<f32>(tables + ROW * (2 + phase) + 4 * tap, <f32>(risen / total - (tap < TAPS / 2 ? 0 : 1)));
-      if (phase) risen += lowPassArea(tap + 1 - TAPS / 2 - phase * width, width, 1, TAPS / 2, BETA);
+      store<f32>(tables + RIPPLES + RIPPLE_ROW * phase + 4 * tap, <f32>(risen / total - (tap < TAPS / 2 ? 0 : 1)));
+      if (phase) risen += lowPassArea(tap + 1 - TAPS / 2 - phase * width, width, BAND, TAPS / 2, BETA);
     }
   }
-  return ROW * (PHASES + 3);
+  return RIPPLES + RIPPLE_ROW * (PHASES + 1);
 }
 
 function upsample(row: usize, samples: usize): usize {
@@ -82,8 +88,13 @@ function upsample(row: usize, samples: usize): usize {
   return out;
 }
 
+function addRipple(to: usize, row: usize, early: v128, late: v128): void {
+  accumulate(to, f32x4.add(f32x4.mul(early, v128.load(row)), f32x4.mul(late, v128.load(row, RIPPLE_ROW))));
+}
+
 /** Writes the step up to the next stair, which arrives `time` samples after the ring's index `first`. */
 function addStep(air: Air, stair: f32, time: f64, first: i32, size: i32, tables: usize): void {
+  if (stair == air.stair) return;
   const whole = floor(time);
   const index = first + <i32>whole;
   const steps = changetype<usize>(air) + STEPS;
@@ -95,24 +106,27 @@ function addStep(air: Air, stair: f32, time: f64, first: i32, size: i32, tables:
   const phase = min(<i32>scaled, PHASES - 1);
   const late = f32x4.splat(height * <f32>(scaled - phase));
   const early = f32x4.sub(f32x4.splat(height), late);
-  const row = tables + ROW * (2 + phase);
-  const ripples = steps + 8 * size + 4 * ((index + 1 - TAPS / 2) & (size - 1));
-  for (let at: usize = 0; at < ROW; at += 16) {
-    accumulate(
-      ripples + at,
-      f32x4.add(f32x4.mul(early, v128.load(row + at)), f32x4.mul(late, v128.load(row + at, ROW))),
-    );
+  // Writes that overlap in part would each stall the next, so the row is shifted and not the ring.
+  const start = (index + 1 - TAPS / 2) & (size - 1);
+  const row = tables + RIPPLES + RIPPLE_ROW * phase - 4 * (start & 3);
+  const ripples = steps + 8 * size + 4 * (start & ~3);
+  addRipple(ripples, row, early, late);
+  for (let at: usize = 16; at < RIPPLE_ROW; at += 64) {
+    addRipple(ripples + at, row + at, early, late);
+    addRipple(ripples + at + 16, row + at + 16, early, late);
+    addRipple(ripples + at + 32, row + at + 32, early, late);
+    addRipple(ripples + at + 48, row + at + 48, early, late);
   }
 }
 
-/** Takes what arrives during the span out of the rings. A kernel that starts near the ripples' end runs on past it. */
+/** Takes what arrives during the span out of the rings. */
 function collect(air: Air, first: i32, size: i32, out: usize): void {
   const steps = changetype<usize>(air) + STEPS;
   const ripples = steps + 8 * size;
   for (let n = 0; n < count; n++) {
     const index = (first + n) & (size - 1);
     let ripple = load<f32>(ripples + 4 * index);
-    if (index < TAPS) {
+    if (index < OVERRUN) {
       ripple += load<f32>(ripples + 4 * (size + index));
       store<f32>(ripples + 4 * (size + index), 0);
     }
@@ -163,5 +177,5 @@ export function physical(unit: Unit, _delay: usize, out: usize): void {
 /** Host: the state for flights of up to so many samples. */
 export function physicalWords(flight: f64): i32 {
   const size = 1 << (32 - clz(<i32>flight + RESERVED));
-  return <i32>(STEPS >> 3) + size + (size + TAPS) / 2;
+  return <i32>(STEPS >> 3) + size + (size + OVERRUN) / 2;
 }
