@@ -18,14 +18,17 @@ export function hermite(from: number, to: number, leaving: number, arriving: num
   return [from, leaving, 3 * (to - from) - 2 * leaving - arriving, 2 * (from - to) + leaving + arriving];
 }
 
+/** Seconds. Anything shorter is taken to have no length, since the kernels divide by it. */
+const INSTANT = 1e-9;
+
 /** `Pieces` of the kernels. Before the first, its first value holds; the last must never end, unless they loop. */
 export function piecesData(pieces: readonly Piece[], loopSeconds: number): number[] {
-  const lasting = pieces.filter(({ start, end }) => end > start);
+  const lasting = pieces.filter(({ start, end }) => end - start >= INSTANT);
   const numbers = lasting.flatMap(({ start, end, cubics, exponential = 0 }) => [
     start,
     1 / (end - start),
     exponential,
     ...cubics.flat(),
   ]);
-  return [lasting.length, lasting[0]?.cubics.length ?? 0, loopSeconds, ...numbers];
+  return [lasting.length, lasting[0]?.cubics.length ?? 0, loopSeconds >= INSTANT ? loopSeconds : 0, ...numbers];
 }

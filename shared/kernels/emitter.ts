@@ -43,7 +43,7 @@ export class Emitter {
     if (!offset || !this.slot(PANNER).current) describe(this.slot(PANNER), track, 0, now);
     const waking = this.isSounding() && this.begin();
     if (this.awake) {
-      this.move(out + stride, stride, waking ? offset : -1);
+      this.move(out + stride, stride, !waking ? -1 : track.presence ? 0 : offset);
       this.sound(out, count == blockSize);
       track.presence = 1;
       track.pitch = <f32>emission.pitch;
@@ -80,6 +80,7 @@ export class Emitter {
   }
 
   private rest(out: usize, stride: usize): void {
+    this.slot(MOTION).settle();
     fillFloats(out, 0, count);
     for (let axis = 0; axis < 3; axis++)
       fillFloats((out += stride), load<f32>(this.held(axis) + HELD_FLOATS - 4), count);

@@ -33,5 +33,7 @@ export type Oscillation = z.output<z.ZodObject<typeof oscillationShape>> & { dep
 export const STILL: Oscillation = { depth: 0, frequency: 0, wave: 'sine', phase: 0, seed: 0 };
 
 export function oscillationCells({ wave, seed: chosen, depth, frequency, phase }: Oscillation): (Glide | number)[] {
-  return [WAVES.indexOf(wave), chosen, { value: depth }, { value: frequency, low: 0 }, degrees(phase)];
+  // The random wave differs a turn later, so its phase has no shorter way round.
+  const start = wave === 'random' ? { value: phase, pace: 1 / 3600 } : degrees(phase);
+  return [WAVES.indexOf(wave), chosen, { value: depth }, { value: frequency, low: 0 }, start];
 }

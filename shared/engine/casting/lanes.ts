@@ -39,6 +39,19 @@ export function addressFault(show: Show, address: string): string | undefined {
   }
 }
 
+/** Each lane in a nest holds scratch memory while the next is worked out. */
+const DEEPEST = 8;
+
+function checkNesting({ automation }: Show, start: string): void {
+  const nest = new Set<string>();
+  for (let name: string | undefined = start; name !== undefined && !nest.has(name);) {
+    if (nest.add(name).size > DEEPEST)
+      throw new Misfit(['automation', start, 'address'], `lanes that move lanes may be nested only ${DEEPEST} deep`);
+    const [section, next]: (string | undefined)[] = pathOf(automation[name]?.address ?? '');
+    name = section === 'automation' ? next : undefined;
+  }
+}
+
 /** What the enabled lanes move. A lane whose parameter is not there, as after a change of type, waits for its return. */
 export function targetsOf(show: Show): Target[] {
   const targets = new Map<string, Target>();
@@ -46,6 +59,7 @@ export function targetsOf(show: Show): Target[] {
     ([, a], [, b]) => Number(automatorOf(b).replaces) - Number(automatorOf(a).replaces),
   );
   for (const [name, lane] of lanes) {
+    checkNesting(show, name);
     const [address, path] = [lane.address.normalize(), pathOf(lane.address)];
     const { node, value } = descend(showValidator.json, show, path);
     if (!lane.enabled || node?.type !== 'number' || typeof value !== 'number') continue;

@@ -43,14 +43,18 @@ const schema = moduleSchema('spline', 'A smooth path through timed points.', {
 
 const coincide = (a: PathPoint, b: PathPoint) => AXES.every((axis) => a[axis] === b[axis]);
 
-/** The velocity at the middle of three points, from the parabola through them. A path rests at its ends and at a repeated point. */
+/**
+ * The velocity at the middle of three points, from the parabola through them. It is held to three times the slower
+ * stretch's, or a quick step beside a slow one would swing far wide. A path rests at its ends and at a repeated point.
+ */
 function velocity(before: PathPoint | undefined, here: PathPoint, after: PathPoint | undefined): number[] {
-  if (!before || !after || coincide(before, here) || coincide(here, after)) return [0, 0, 0];
+  if (!before || !after) return [0, 0, 0];
   const [early, late] = [here.at - before.at, after.at - here.at];
-  return AXES.map(
-    (axis) =>
-      (((here[axis] - before[axis]) * late) / early + ((after[axis] - here[axis]) * early) / late) / (early + late),
-  );
+  const arriving = AXES.map((axis) => (here[axis] - before[axis]) / early);
+  const leaving = AXES.map((axis) => (after[axis] - here[axis]) / late);
+  const parabola = arriving.map((part, axis) => (part * late + item(leaving, axis) * early) / (early + late));
+  const held = (3 * Math.min(Math.hypot(...arriving), Math.hypot(...leaving))) / Math.hypot(...parabola);
+  return held > 0 ? parabola.map((part) => part * Math.min(1, held)) : [0, 0, 0];
 }
 
 function pathOf(written: readonly PathPoint[], loop: boolean): Pick<Plan, 'data' | 'reach'> {

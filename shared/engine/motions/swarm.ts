@@ -2,8 +2,9 @@ import type * as z from 'zod';
 import { moduleSchema } from '../../schema/module.js';
 import { quantity, whole } from '../../schema/parameter.js';
 import { LIMITS } from '../../system/limits.js';
-import { type Context, type Module, within } from '../context.js';
+import { type Context, type Module, bareContext } from '../context.js';
 import type { Plan } from '../plan.js';
+import { type Cast, outlet } from '../role.js';
 import { chanceOf, seed } from '../seed.js';
 import { bounceShape, planBounce } from './bounce.js';
 import { AXES } from './modulation.js';
@@ -22,18 +23,24 @@ const schema = moduleSchema('swarm', 'Copies of the voice, each bouncing in its 
 
 type Spec = z.output<typeof schema>;
 
+const centreKey = ({ path }: Context) => `centre/${path.join('/')}`;
+
+const planCentre = ({ centre }: Spec, { library, path, strict }: Context) =>
+  singleMotions.of<Module<Spec['centre']>>(centre).plan(centre, bareContext(library, [...path, 'centre'], strict));
+
 export const swarm = {
   schema,
   copies: ({ count }: Spec) => count,
+  /** One centre serves all copies, so that one which joins late goes where the others do. */
+  shared: async (spec: Spec, context: Context): Promise<Cast> =>
+    new Map([[centreKey(context), outlet(await planCentre(spec, context), 3)]]),
   async plan(spec: Spec, context: Context): Promise<Plan> {
     const chance = (...parts: string[]) => chanceOf(spec.seed, context.copy, ...parts);
     const axes = AXES.map((axis) => ({
       detune: 2 * chance(axis, 'speed') - 1,
-      phase: spec[axis].speed || spec[axis].ratio ? chance(axis, 'phase') : 0,
+      phase: chance(axis, 'phase'),
     }));
-    const input = await singleMotions
-      .of<Module<Spec['centre']>>(spec.centre)
-      .plan(spec.centre, within(context, 'centre'));
+    const input = await planCentre(spec, context);
     return { ...planBounce(spec, context, { variation: spec.variation, axes }), input };
   },
 };

@@ -90,6 +90,15 @@ function slowInward(unit: Unit, speeds: usize, travels: usize): usize {
   return shares;
 }
 
+/** A swarm's copy starts part of the way through its cycle, unless it has no speed to take it back to the centre. */
+function start(unit: Unit, first: i32, axis: Axis, locked: bool): void {
+  const low = unit.cell(first + LOW).value;
+  const high = unit.cell(first + HIGH).value;
+  if (locked || unit.cell(first + SPEED).value > 0)
+    axis.advance(unit.cell(first + PHASE).target * (high - low), low, high);
+  axis.started = true;
+}
+
 function moveAxis(unit: Unit, index: i32, envelope: usize, out: usize): void {
   const first = FIRST_AXIS + AXIS_CELLS * index;
   const axis = changetype<Axis>(unit.state + 16 * index);
@@ -127,8 +136,7 @@ function moveAxis(unit: Unit, index: i32, envelope: usize, out: usize): void {
   const low = load<f64>(lows);
   const high = load<f64>(highs);
   const cycle = high - low;
-  if (!axis.started) axis.advance(unit.cell(first + PHASE).target * cycle, low, high);
-  axis.started = true;
+  if (!axis.started) start(unit, first, axis, lock != 0);
   if (cycle > 1e-12 && travel > 0) report(index, load<f64>(speeds), max(high, -low), (2 * travel * rate) / cycle);
   if (steady && cycle <= 1e-12) fillDoubles(out, 0);
   else if (steady && cycle >= SHORTEST_CYCLE * travel) byLobes(axis, shape, travel, low, high, out);

@@ -6,6 +6,7 @@ import { Unit } from '../unit';
 const LOWEST_HERTZ = 4.0;
 const FOLLOW_SECONDS = 0.01;
 const FORGET_SECONDS = 5.0;
+const NEAREST = 1e-9;
 
 @unmanaged
 class Scanner {
@@ -26,9 +27,11 @@ export function scan(unit: Unit, _delay: usize, out: usize): void {
   const following = 1 / ((bound ? FOLLOW_SECONDS : FORGET_SECONDS) * rate);
   const blocking = (2 * Math.PI * LOWEST_HERTZ) / rate;
   if (!scanner.opening) scanner.extent = bound;
+  // Anything but a bounce may stay where it starts, and then has no sound.
+  if (!scanner.opening && !bound) scanner.mean = 2 * min(1, load<f64>(emission.distance) / NEAREST) - 1;
   for (let n = 0; n < count; n++) {
     const distance = load<f64>(emission.distance + 8 * n);
-    scanner.extent = max(max(distance, 1e-9), scanner.extent + following * (bound - scanner.extent));
+    scanner.extent = max(max(distance, NEAREST), scanner.extent + following * (bound - scanner.extent));
     const value = (2 * distance) / scanner.extent - 1 - scanner.mean;
     scanner.mean += blocking * value;
     scanner.opening = min(1, scanner.opening + 1 / (FOLLOW_SECONDS * rate));

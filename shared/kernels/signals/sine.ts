@@ -1,8 +1,11 @@
 import { Cell } from '../cell';
 import { emission } from '../emission';
-import { narrow, sinWrapped, wrapTurns } from '../maths';
+import { loadNarrow, narrow, sinWrapped, wrapTurns } from '../maths';
 import { count, doubleBytes, fillDoubles, floatBytes, rate, takePlanes } from '../span';
 import { Unit } from '../unit';
+
+/** From this share of the sample rate it fades, to be silent where it would fold back. */
+const HIGHEST = 0.49;
 
 /** The phase at which each sample was emitted, as floats within half a turn of 0. Returns the phase after the span. */
 function steadyPhases(phase: f64, frequency: f64, delay: usize, out: usize): f64 {
@@ -39,6 +42,16 @@ function glidingPhases(phase: f64, frequency: Cell, delay: usize, out: usize): f
   return phase;
 }
 
+function fadeTowardsNyquist(frequencies: usize, out: usize): void {
+  const nyquist = f32x4.splat(<f32>(rate / 2));
+  const slope = f32x4.splat(<f32>(1 / ((0.5 - HIGHEST) * rate)));
+  for (let at: usize = 0, end = floatBytes(); at < end; at += 16) {
+    const room = f32x4.mul(f32x4.sub(nyquist, loadNarrow(frequencies + 2 * at)), slope);
+    const gain = f32x4.pmin(f32x4.pmax(room, f32x4.splat(0)), f32x4.splat(1));
+    v128.store(out + at, f32x4.mul(v128.load(out + at), gain));
+  }
+}
+
 /** Evaluated at the delayed time itself, so that Doppler adds no interpolation noise. Cell: frequency. State: phase. */
 export function sine(unit: Unit, delay: usize, out: usize): void {
   if (!delay) fillDoubles((delay = takePlanes(1)), 0);
@@ -54,4 +67,5 @@ export function sine(unit: Unit, delay: usize, out: usize): void {
   do {
     v128.store(at, sinWrapped(v128.load(at)));
   } while ((at += 16) < end);
+  if (!frequency.steady || frequency.value > HIGHEST * rate) fadeTowardsNyquist(frequency.sweep(), out);
 }

@@ -9,6 +9,8 @@ const SAW = 0;
 const SQUARE = 1;
 const TRIANGLE = 2;
 
+/** Turns a sample. */
+const STOPPED = 1e-12;
 const HALF = 32;
 const BAND = 0.91;
 const BETA = 8.8;
@@ -57,7 +59,7 @@ function sampleOf(shape: i32, tables: usize, phase: f64, step: f64): f32 {
   if (shape == SAW) return <f32>(2 * since - 1) - 2 * (past - future);
   if (shape == SQUARE) return sign * (1 + 2 * (past + future));
   if (shape == TRIANGLE) return sign * (<f32>(1 - 2 * since) - <f32>(8 * step) * (past - future));
-  return past + future;
+  return step > STOPPED ? past + future : 0;
 }
 
 /** Resource: the edge tables. Cells: the shape (saw, square, triangle or impulse) and the frequency. State: the phase. */
@@ -68,7 +70,7 @@ export function wave(unit: Unit, _delay: usize, out: usize): void {
   let phase = load<f64>(unit.state);
   for (let n = 0; n < count; n++) {
     const step = load<f64>(frequencies + 8 * n) * period;
-    store<f32>(out + 4 * n, sampleOf(shape, unit.resource, phase, min(0.5, max(step, 1e-12))));
+    store<f32>(out + 4 * n, sampleOf(shape, unit.resource, phase, min(0.5, max(step, STOPPED))));
     phase += step;
     phase -= floor(phase);
   }
