@@ -23,15 +23,48 @@ export function errorLevel(samples, expected) {
   return 10 * Math.log10((2 * energy) / samples.length);
 }
 
-/** The amplitude at one frequency, of a stretch that holds a whole number of its cycles. */
-export function partial(samples, frequency) {
-  let [real, imaginary] = [0, 0];
+/** The cosine's and the sine's amplitude at one frequency, of a stretch that holds a whole number of its cycles. */
+export function phasor(samples, frequency, rate = RATE) {
+  const [turnCos, turnSin] = [Math.cos((TAU * frequency) / rate), Math.sin((TAU * frequency) / rate)];
+  let [real, imaginary, cos, sin] = [0, 0, 1, 0];
+  for (const value of samples) {
+    real += value * cos;
+    imaginary += value * sin;
+    const next = cos * turnCos - sin * turnSin;
+    sin = sin * turnCos + cos * turnSin;
+    cos = next;
+  }
+  return [(2 * real) / samples.length, (2 * imaginary) / samples.length];
+}
+
+export const partial = (samples, frequency, rate) => Math.hypot(...phasor(samples, frequency, rate));
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const power = (samples) => sum(Array.from(samples, (value) => value ** 2)) / samples.length;
+export const within = (value, low, high) => Math.min(high, Math.max(low, value));
+
+/** The largest error on any axis of a path, against `expected(seconds)`. */
+export const pathError = (path, expected) =>
+  peak(Array.from(path[0], (_, n) => peak(expected(n / RATE).map((part, axis) => part - path[axis][n]))));
+
+/** The rate of a wave, from its first and last rising zero crossings. */
+export function pitchOf(samples) {
+  const crossings = [];
   samples.forEach((value, n) => {
-    const angle = (TAU * ((frequency * n) % RATE)) / RATE;
-    real += value * Math.cos(angle);
-    imaginary += value * Math.sin(angle);
+    if (samples[n - 1] < 0 && value >= 0) crossings.push(n - value / (value - samples[n - 1]));
   });
-  return (2 * Math.hypot(real, imaginary)) / samples.length;
+  return (RATE * (crossings.length - 1)) / (crossings.at(-1) - crossings[0]);
+}
+
+/** A point turned by some radians about an axis, right-handed. */
+export function turned(point, axis, radians) {
+  const along = typeof axis === 'string' ? ['x', 'y', 'z'].map((name) => Number(name === axis)) : axis;
+  const unit = along.map((part) => part / Math.hypot(...along));
+  const height = sum(unit.map((part, index) => part * point[index]));
+  return point.map((part, index) => {
+    const [next, last] = [(index + 1) % 3, (index + 2) % 3];
+    const across = unit[next] * point[last] - unit[last] * point[next];
+    return unit[index] * height + (part - unit[index] * height) * Math.cos(radians) + across * Math.sin(radians);
+  });
 }
 
 export const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));

@@ -1,7 +1,9 @@
+import { PRESENCE, frameFloats, planeStart } from '../../shared/audio/frame.ts';
 import { YamlSource } from '../../shared/files/yaml.ts';
 import { render } from '../../shared/index.ts';
+import { Performance } from '../../shared/offline/performance.ts';
 import { showFrom } from '../../shared/show/load.ts';
-import { times } from './maths.js';
+import { RATE, times } from './maths.js';
 
 /** A voice with nothing done to it, unless the test says so. */
 export const plain = (rest) => ({
@@ -41,4 +43,30 @@ export async function play(show, target, options) {
 export async function hear(voice, seconds, { log, timing, ...settings } = {}) {
   const { channels, path } = await play(showOf({ v: plain(voice) }, settings), { ambix: 0, timing }, { seconds, log });
   return { sound: channels[0], path };
+}
+
+export const swinging = (speed, bound, shape = 'sine') => ({
+  type: 'bounce',
+  shape,
+  x: { speed, bounds: [-bound, bound] },
+});
+
+/** Every emitter's sound and path, and whether it is present in each block. */
+export async function emitted(show, seconds, { log, blockSize = 256 } = {}) {
+  const performance = await Performance.start({ show: await show, timing: { sampleRate: RATE, blockSize }, log });
+  const blocks = Math.ceil((seconds * RATE) / blockSize);
+  const planes = [];
+  const present = [];
+  for (let block = 0; block < blocks; block++) {
+    const { frame } = await performance.next();
+    for (let emitter = 0; emitter < performance.engine.emitters; emitter++) {
+      (present[emitter] ??= [])[block] = frame[frameFloats(emitter, blockSize) + PRESENCE] > 0;
+      (planes[emitter] ??= times(4, () => new Float32Array(blocks * blockSize))).forEach((plane, index) => {
+        const start = planeStart(emitter, index, blockSize);
+        plane.set(frame.subarray(start, start + blockSize), block * blockSize);
+      });
+    }
+  }
+  await performance.close();
+  return planes.map(([sound, ...path], emitter) => ({ sound, path, present: present[emitter] }));
 }

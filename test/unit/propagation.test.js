@@ -3,10 +3,8 @@ import { SIGNAL, planeStart } from '../../shared/audio/frame.ts';
 import { Performance } from '../../shared/offline/performance.ts';
 import { RATE, TAU, amplitude, besselJ, bounceAt, errorLevel, partial, peak, worstError } from '../support/maths.js';
 import { scratch } from '../support/scratch.js';
-import { at, hear, plain, showOf } from '../support/shows.js';
+import { at, hear, plain, showOf, swinging } from '../support/shows.js';
 import { wavBytes } from '../support/wav.js';
-
-const swinging = (speed, bound) => ({ type: 'bounce', shape: 'sine', x: { speed, bounds: [-bound, bound] } });
 
 /** A sine heard from a source in this motion, at sample `from + n`. */
 function delayedSine(frequency, { x }, from = 0) {
