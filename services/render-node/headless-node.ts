@@ -49,12 +49,11 @@ export async function drawLive(
       continue;
     }
     last = frame;
-    const { sample: newest, fade } = screen.nextFrame(seen);
-    const sample = Math.min(newest, Math.round(frame * samplesAFrame));
-    screen.draw(picture, { sample, fade });
+    const moment = screen.frameOf(Math.round(frame * samplesAFrame));
+    screen.draw(picture, moment);
     const pixels = canvas.pixels();
     cost += (performance.now() - began - cost) / 8;
-    log.debug({ sample, fade }, 'a frame');
+    log.debug(moment, 'a frame');
     await write?.(pixels);
     await sleep(BREATH_MS);
   }

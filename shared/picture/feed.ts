@@ -38,21 +38,21 @@ export class Feed {
     this.#catchUp(0);
   }
 
-  /** Call once a frame, with the instant at which it will be seen. When the positions stop, the last of them fade out. */
+  /** Call once a frame, with the instant at which it will be seen. */
   nextFrame(seen: number, now = performance.now()): Moment {
-    // Time alone would not tell: a slow frame keeps the messages waiting.
-    const stopped = ++this.#quietFrames > QUIET.frames && now - this.#heard > QUIET.milliseconds;
-    const due = this.sampleAt(seen);
-    const step = (now - this.#drawn) / FADE_MS;
-    this.#fade = due === undefined ? 0 : stopped ? Math.max(0, this.#fade - step) : 1;
-    this.#drawn = now;
-    return { sample: this.reach(Math.floor(due ?? -1)), fade: this.#fade };
+    return this.frameOf(Math.floor(this.sampleAt(seen) ?? -1), now);
   }
 
-  /** Does what is due by a sample, and returns the nearest to it that can be drawn. */
-  reach(sample: number): number {
+  /** The same, for a frame that is to show a given sample. When the positions stop, the last of them fade out. */
+  frameOf(wanted: number, now = performance.now()): Moment {
+    // Time alone would not tell: a slow frame keeps the messages waiting.
+    const stopped = ++this.#quietFrames > QUIET.frames && now - this.#heard > QUIET.milliseconds;
+    const step = (now - this.#drawn) / FADE_MS;
+    this.#fade = this.#clock.epoch === undefined ? 0 : stopped ? Math.max(0, this.#fade - step) : 1;
+    this.#drawn = now;
+    const sample = Math.min(wanted, this.trails.newest);
     this.#catchUp(sample);
-    return Math.min(sample, this.trails.newest);
+    return { sample, fade: this.#fade };
   }
 
   receive(buffer: ArrayBuffer, now = performance.now()): void {

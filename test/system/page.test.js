@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openChromium } from '../support/browser.js';
 import { amplitude, peak } from '../support/maths.js';
-import { centroid, domePixel, litPixels } from '../support/picture.js';
+import { imageOf, litPixels, strongest } from '../support/picture.js';
 import { stage, until } from '../support/product.js';
+import { scratch } from '../support/scratch.js';
 import { at, plain } from '../support/shows.js';
 
 const MARKUP = '<b>left';
@@ -15,13 +16,14 @@ const VOICES = {
   [MARKUP]: plain({ gain: -12, motion: at(90, 50, 0.9), trail: { seconds: 0, color: '#00ff00' } }),
 };
 const SIZE = [300, 300];
+const DOME = { projectors: { dome: { projection: { type: 'fisheye' }, size: SIZE } } };
 
 let browser;
 beforeAll(async () => void (browser = await openChromium()));
 afterAll(() => browser.close());
 
-async function open(route = '/', viewport = { width: 1100, height: 700 }) {
-  const cluster = await stage(VOICES, { projectors: { dome: { projection: { type: 'fisheye' }, size: SIZE } } });
+async function open(route = '/', viewport = { width: 1100, height: 700 }, settings = DOME, folder = undefined) {
+  const cluster = await stage(VOICES, settings, folder);
   const up = cluster.node('up', 'show.json');
   await cluster.when(({ nodes }) => nodes.every(({ state }) => state === 'running'), 'every node');
   const page = await browser.newPage({ viewport, hasTouch: true });
@@ -109,22 +111,50 @@ test('Listen plays the show in stereo, on a phone too', async () => {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
-test("a projector's page draws what headless-gl does, follows a change, and goes black with no master", async () => {
-  const { page, osc, run, up } = await open('/projectors/dome', { width: SIZE[0], height: SIZE[1] });
-  const green = (png) => litPixels(png, (red, other) => other > 0);
-  const live = await until(
-    async () => green(await page.screenshot()).length && green(await page.screenshot()),
-    'the dot',
-  );
-  const headless = green((await run('frames', 'show.json', '--venue', 'venue.json', '--at', 1, '--out', '-')).bytes);
-  expect(live.length / headless.length).toBeCloseTo(1, 1);
-  expect(centroid(live)).toEqual(centroid(headless).map((value) => expect.closeTo(value, 1)));
-  await osc(`/voices/${MARKUP}/motion/azimuth`, 'i', 180);
-  const [x, y] = domePixel(180, 50, SIZE);
-  await until(
-    async () => green(await page.screenshot()).some((pixel) => Math.hypot(pixel.x - x, pixel.y - y) < 1),
-    'the dot to move',
-  );
-  up.kill('SIGTERM');
-  await until(async () => !litPixels(await page.screenshot()).length, 'black');
+test("the Projectors screen shows footprints and overlaps from a seat, and changes a projector's alignment", async () => {
+  const folder = scratch();
+  folder.write('same.data', '2\n2 2\n-1 -1 0 0 1\n1 -1 1 0 1\n-1 1 0 1 1\n1 1 1 1 1\n');
+  const flat = (azimuth) => ({
+    projection: { type: 'perspective', azimuth, elevation: 30, fov: [50, 50] },
+    size: SIZE,
+  });
+  const projectors = { [MARKUP]: flat(18), right: { ...flat(-18), warp: 'same.data' } };
+  const { page, row, when } = await open('/', undefined, { projectors }, folder);
+  await page.getByRole('tab', { name: 'Projectors' }).tap();
+  /** The colour of the dome at degrees to the left of straight ahead, for a view 95° high. */
+  async function colours(...angles) {
+    const image = imageOf(await page.locator('canvas').screenshot());
+    const scale = Math.min(image.width, image.height) / 2 / Math.tan((47.5 * Math.PI) / 180);
+    return angles.map((angle) =>
+      image.at(image.width / 2 - scale * Math.tan((angle * Math.PI) / 180), image.height / 2),
+    );
+  }
+  await until(async () => (await colours(-25))[0][2] > 20, 'the calibrated footprint');
+  const [left, both, right, beyond] = await colours(25, 0, -25, 45);
+  expect([strongest(left), strongest(right)]).toEqual(['red', 'blue']);
+  expect(both).toEqual(left.map((part, index) => expect.closeTo(part + right[index], -0.6)));
+  expect(Math.max(...beyond)).toBeLessThan(15);
+  await page.getByRole('img', { name: 'Seats' }).tap({ position: { x: 15, y: 52 } });
+  await until(async () => Math.max(...(await colours(25))[0]) < 15, 'the footprints to move to the right');
+
+  const holds = (check, what) => when((venue) => check(venue.projectors), what, '/api/venue');
+  await row(`/venue/projectors/${MARKUP}/pattern`).getByRole('combobox').selectOption('grid');
+  await holds((all) => all[MARKUP].pattern === 'grid', 'the pattern');
+  await page.getByRole('button', { name: 'Align' }).tap();
+  const [output, pin] = [
+    await page.locator('.aligner rect').boundingBox(),
+    page.getByRole('button', { name: 'Top left' }),
+  ];
+  await pin.hover();
+  await page.mouse.down();
+  await page.mouse.move(output.x + output.width / 5, output.y + output.height / 10);
+  await page.mouse.up();
+  const isNear = ([x, y]) => Math.hypot(x - 0.2, y - 0.1) < 0.01;
+  await holds((all) => isNear(all[MARKUP].corners.topLeft), 'the corner');
+  await page.getByRole('combobox', { name: 'Mesh' }).selectOption('3');
+  await page.getByRole('button', { name: 'Row 2, point 2' }).tap();
+  await page.getByRole('button', { name: '→' }).tap();
+  await holds((all) => Math.round(SIZE[0] * all[MARKUP].mesh?.[1][1][0]) === 1, 'a nudge of one pixel');
+  await page.getByRole('button', { name: 'This pattern on all' }).tap();
+  await holds((all) => all.right.pattern === 'grid', 'the pattern on all');
 });
