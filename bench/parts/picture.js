@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from '../../scripts/project.js';
@@ -11,7 +11,10 @@ const TRAILS = [0.05, 0.5, 5];
 export default async function picture() {
   const outfile = join(root, 'dist', `picture-frames-${process.pid}.js`);
   const entryPoints = [join(root, 'bench', 'picture-frames.js')];
-  await build({ entryPoints, outfile, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const banner = { js: `const require = process.getBuiltinModule('module').createRequire(import.meta.url);` };
+  const external = Object.keys(dependencies);
+  await build({ entryPoints, outfile, bundle: true, format: 'esm', platform: 'node', external, banner });
   const measure = (...args) => JSON.parse(execFileSync(process.execPath, [outfile, ...args.map(String)]));
   try {
     const results = TRAILS.map((seconds) => measure(seconds, 'script'));

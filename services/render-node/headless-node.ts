@@ -6,8 +6,8 @@ import type { HeadlessCanvas } from './headless.js';
 import type { Relay } from './relay.js';
 import { Screen } from './screen.js';
 
-/** After a slow frame, the blocks that have queued need a moment to come in. */
-const BREATH_MS = 2;
+/** After a slow frame, the blocks that have queued need a moment to come in: this long at most. */
+const CATCH_UP_MS = 250;
 
 export interface HeadlessOptions {
   fps: number;
@@ -39,9 +39,9 @@ export async function drawLive(
     backfill: ({ buffer }) => Promise.resolve(screen.receive(buffer)),
   });
   const [period, samplesAFrame] = [1000 / fps, venue.sampleRate / fps];
-  for (let [cost, last] = [0, NaN]; !stop.aborted;) {
-    const began = performance.now();
-    const seen = began + Math.min(cost, period) + screen.lag;
+  for (let [cost, last, playing] = [0, NaN, false]; !stop.aborted;) {
+    const asked = performance.now();
+    const seen = asked + Math.min(cost, period) + screen.lag;
     const due = screen.sampleAt(seen) ?? (seen * venue.sampleRate) / 1000;
     const frame = Math.floor(due / samplesAFrame);
     if (frame === last) {
@@ -49,12 +49,18 @@ export async function drawLive(
       continue;
     }
     last = frame;
-    const moment = screen.frameOf(Math.round(frame * samplesAFrame));
+    const sample = Math.round(frame * samplesAFrame);
+    // A lag that the latency does not cover asks for what is not there to wait for.
+    const needed = Math.min(sample, screen.sampleAt(asked) ?? 0);
+    do await sleep(1);
+    while (playing && !screen.has(needed) && performance.now() - asked < CATCH_UP_MS);
+    const began = performance.now();
+    const moment = screen.frameOf(sample);
+    playing = moment.fade === 1;
     screen.draw(picture, moment);
     const pixels = canvas.pixels();
     cost += (performance.now() - began - cost) / 8;
     log.debug(moment, 'a frame');
     await write?.(pixels);
-    await sleep(BREATH_MS);
   }
 }

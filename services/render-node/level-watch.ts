@@ -6,14 +6,15 @@ import type { Subscription } from '../../shared/wire/subscription.js';
 /** Mixes the show as the banks do, for the speakers' levels, until the subscription is closed. */
 export async function watchLevels(
   subscription: Subscription,
-  venue: Venue,
+  liveVenue: () => Venue,
   report: (sample: number, levels: number[]) => void,
 ): Promise<void> {
+  const venue = liveVenue();
   const mixer = await LiveMixer.start(litOutputs(venue), venue);
   try {
     let levels: number[] = [];
     for await (const block of subscription.blocks()) {
-      levels = levelsAfter(levels, (await mixer.mix(block)).peaks, venue);
+      levels = levelsAfter(levels, (await mixer.mix({ ...block, venue: liveVenue() })).peaks, venue);
       report(block.header.sample, levels);
     }
   } finally {

@@ -151,7 +151,8 @@ export class Relay {
       this.#sound = undefined;
     } else if (!this.#sound) {
       this.#sound = new Subscription(venue, 'sound');
-      watchLevels(this.#sound, venue, (sample, levels) => this.#tell({ kind: 'levels', sample, levels })).catch(
+      const liveVenue = () => this.follower.snapshot?.venue ?? venue;
+      watchLevels(this.#sound, liveVenue, (sample, levels) => this.#tell({ kind: 'levels', sample, levels })).catch(
         (error: unknown) => log.error(`the speakers' levels have stopped: ${causeOf(error)}`),
       );
     }

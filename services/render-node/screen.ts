@@ -7,13 +7,20 @@ import type { Update } from './messages.js';
 export class Screen extends Feed {
   scene?: Scene;
   #levels: number[] = [];
+  #levelsUntil = -1;
 
   tell(update: Update): void {
+    if (update.kind === 'levels') this.#levelsUntil = update.sample;
     this.schedule(update.sample, () => {
       if (update.kind === 'scene') this.scene = update.scene;
       else if (update.kind === 'looks') this.trails.looks = update.looks;
       else this.#levels = update.levels;
     });
+  }
+
+  /** Whether all that a frame of this sample shows has come. */
+  has(sample: number): boolean {
+    return this.trails.newest >= sample && (!this.scene?.speakers.length || this.#levelsUntil > sample);
   }
 
   /** Milliseconds from a frame's leaving to its being seen. */

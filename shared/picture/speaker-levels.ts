@@ -1,13 +1,13 @@
 import type { Timing } from '../audio/kernels.js';
-import { type Outputs, speakerOutputs } from '../mixer/outputs.js';
+import { type Outputs, venueOutputs } from '../mixer/outputs.js';
 import type { Venue } from '../venue/schema.js';
 
 const RELEASE_SECONDS = 0.08;
 
 /** The feeds of the speakers that a scene lights, in its order. */
-export function litOutputs({ layout, ceiling }: Venue): Outputs {
-  const channels = layout.flatMap(({ channel, direct }) => (direct ? [] : channel));
-  return speakerOutputs(layout, channels, ceiling);
+export function litOutputs(venue: Venue): Outputs {
+  const channels = venue.layout.flatMap(({ channel, direct }) => (direct ? [] : channel));
+  return venueOutputs(venue, channels);
 }
 
 /** The levels after one more block's peaks. They fall slowly enough for every peak to be in a frame. */

@@ -16,10 +16,10 @@ export const dots = (...places) =>
 
 /** What `periphon frames` draws, without a process for each picture. `others` are the venue's other projectors. */
 export async function shoot(voices, projector, options = {}) {
-  const { seconds = 0.01, folder = scratch(), name = 'p', others, layout = ring(6), sampleRate, log } = options;
+  const { seconds = 0.01, folder = scratch(), name = 'p', others, layout = ring(6), timing, log } = options;
   const show = await loadShow(folder.write('show.json', { version: 1, voices }));
   const projectors = { ...others, [name]: projector };
-  const venue = await loadVenue(folder.write('venue.json', { version: 1, sampleRate, layout, projectors }));
+  const venue = await loadVenue(folder.write('venue.json', { version: 1, ...timing, layout, projectors }));
   const camera = await Camera.open({ show, venue, name, projector: venue.projectors[name], log, warn: () => {} });
   try {
     return imageOf(await camera.frameAt(seconds, async () => {}));

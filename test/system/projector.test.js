@@ -11,6 +11,7 @@ import { plain } from '../support/shows.js';
 
 /** A low rate keeps the trails' samples few enough for software GL. */
 const RATE = 8000;
+const timing = { sampleRate: RATE, blockSize: 128 };
 const SIZE = [200, 160];
 const VOICES = {
   slow: plain({
@@ -27,7 +28,7 @@ const DOME = { projection: { type: 'fisheye', fov: 200 }, size: SIZE };
 
 /** A master that has played for a while before any projector joins. */
 async function underWay(projectors, folder) {
-  const cluster = await stage(VOICES, { sampleRate: RATE, blockSize: 128, projectors }, folder);
+  const cluster = await stage(VOICES, { ...timing, projectors }, folder);
   const master = cluster.node('master', 'show.json', '--wait', 0);
   cluster.node('control');
   await cluster.playing(0.5);
@@ -71,7 +72,7 @@ test('a headless node that joins late pipes the very frames that are drawn offli
   const differences = [];
   for (const [index, { sample }] of drawn().entries()) {
     if (!isSettled({ sample }) || sample > first.sample + 2.5 * RATE || differences.includes(0)) continue;
-    const offline = await shoot(VOICES, projector, { seconds: sample / RATE, sampleRate: RATE, layout: venue.layout });
+    const offline = await shoot(VOICES, projector, { seconds: sample / RATE, timing, layout: venue.layout });
     expect(litPixels(offline.bytes).length).toBeGreaterThan(1000);
     differences.push(worstDifference(frame(index), offline.data));
   }
@@ -110,7 +111,7 @@ test('a page agrees with headless-gl, recovers a lost context, follows changes, 
     const live = imageOf(Buffer.from(picture.split(',')[1], 'base64'));
     const offline = await shoot(VOICES, settings, {
       seconds: sample / RATE,
-      sampleRate: RATE,
+      timing,
       name: 'dome',
       others,
       folder: copy,
