@@ -14,10 +14,6 @@ const INSET = 1e-5;
 
 export const FOOTPRINT = { width: 384, height: 192 };
 
-/** 1 in the middle of a square, and 0 at its edges. */
-const hump = ([x, y]: readonly number[]) =>
-  16 * Math.max(0, (x ?? 0) * (1 - (x ?? 0))) * Math.max(0, (y ?? 0) * (1 - (y ?? 0)));
-
 /** For each place in a warp's source, its place in the viewport. */
 function inverted(warp: Grid): Grid {
   const [places, sources, used, triangles]: [number[], number[], boolean[], number[]] = [[], [], [], []];
@@ -58,14 +54,21 @@ export class Beam {
   }
 
   /** Greatest in the middle of its picture, and 0 at the edges, beyond them and where the pins push it off the output. */
-  claim(toward: Vector, known?: Point): number {
+  claim(toward: Vector, place?: Point): number {
+    return this.margins(toward, place).reduce((product, margin) => product * margin);
+  }
+
+  /** How far inside each edge a direction is, in shares of the picture: its own edges, the output's, and a fisheye's rim. */
+  margins(toward: Vector, known?: Point): number[] {
     const { lens, area } = this.view;
     const source = known ?? placeOf(lens, toward);
     const place = known ?? (source && this.#inverse ? lookUp(this.#inverse, source) : source);
-    if (!place) return 0;
+    if (!place) return [0];
     const [face] = lens.faces;
-    const round = face?.rim ? 1 - (Math.acos(Math.min(1, dot(toward, face.axes[2]))) / face.rim) ** 2 : 1;
-    return hump(place) * hump(this.#pinning(within(area, place))) * (round > 0 ? round ** 2 : 0);
+    const round = face?.rim ? (1 - (Math.acos(Math.min(1, dot(toward, face.axes[2]))) / face.rim) ** 2) / 4 : 1;
+    const [[u, v], [x, y]] = [place, this.#pinning(within(area, place))];
+    const margins = [u, 1 - u, v, 1 - v, x, 1 - x, y, 1 - y, round, round];
+    return margins.every((margin) => margin > 0) ? margins : [0];
   }
 }
 
@@ -93,7 +96,7 @@ export function softEdges(own: Beam, others: readonly Beam[], deepest: number): 
     const claims = toward ? lighting(others, toward) : [];
     const mine = toward && claims.length ? own.claim(toward, place) : 1;
     const count = claims.length + 1;
-    return [mine / claims.reduce((sum, claim) => sum + claim, mine), Math.max(0, deepest / count - 1), 0, 1];
+    return [mine && mine / claims.reduce((sum, claim) => sum + claim, mine), Math.max(0, deepest / count - 1), 0, 1];
   });
 }
 
@@ -103,7 +106,7 @@ export function footprintOf(beams: readonly Beam[]): Uint8Array {
   return Uint8Array.from({ length: width * height }, (_, cell) => {
     const azimuth = 180 - (360 * ((cell % width) + 0.5)) / width;
     const toward = direction({ azimuth, elevation: (180 * (Math.floor(cell / width) + 0.5)) / height - 90 });
-    const claim = beams.reduce((most, beam) => Math.max(most, beam.claim(toward)), 0);
-    return Math.min(255, Math.ceil(1000 * Math.sqrt(claim)));
+    const margin = beams.reduce((most, beam) => Math.max(most, Math.min(...beam.margins(toward))), 0);
+    return Math.min(255, Math.ceil(3000 * margin));
   });
 }

@@ -14,8 +14,8 @@ const FRAME_MS = 30;
 export interface RoomDrawing {
   /** How the trails are laid over what `under` drew. */
   blending: ShaderMaterialParameters;
-  /** A factor on the trails' widths, which are meant for the listener's place. */
-  thinning: number;
+  /** A factor on the trails' widths, which are meant for the listener's place. It may read signals. */
+  thinning: () => number;
   /** The radius of a dome that the trails are cast on. */
   dome?: number;
   /** Places the camera, and draws what is behind the trails. */
@@ -66,8 +66,8 @@ export class RoomCanvas {
     const unfollow = effect(() => {
       feed.trails.looks = emitterLooks.value.map((look) => ({
         ...look,
-        width: thinning * look.width,
-        dot: thinning * look.dot,
+        width: thinning() * look.width,
+        dot: thinning() * look.dot,
       }));
     });
 

@@ -19,7 +19,7 @@ export function showRoom(canvas: HTMLCanvasElement, venue: Venue): () => void {
   const controls = Object.assign(new OrbitControls(camera, canvas), { enablePan: false, minDistance: room.radius / 5 });
   const stop = view.animate({
     blending: ADDING,
-    thinning: 0.4,
+    thinning: () => 0.35,
     under(elapsed) {
       room.light(levels.peek(), elapsed);
       renderer.render(scene, camera);

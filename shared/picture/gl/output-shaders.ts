@@ -24,7 +24,6 @@ export const backdropVertex = /* glsl */ `
 export const backdropFragment = (surface: SurfaceName): string => /* glsl */ `
   ${onFace(surface)}
   ${ROLL_OFF}
-  uniform float rim;
   uniform sampler2D image;
   // Its brightness, and 1 for a dome master.
   uniform vec2 background;

@@ -8,6 +8,7 @@ export const onFace = (surface: SurfaceName): string => /* glsl */ `
   precision highp int;
   uniform mat3 toFace;
   uniform vec4 window;
+  uniform float rim;
   // The face's rectangle in the target, in pixels.
   uniform vec4 pixels;
   ${SWEEP}
@@ -68,7 +69,9 @@ export const ribbonVertex = (surface: SurfaceName): string => /* glsl */ `
     light = color;
 
     float radius = min(1.1 * (halfWidth + soft), 1.0);
-    vec4 box = clamp(boxOf(middle, min(0.8 * chord + radius, 1.57)), pixels.xyxy, pixels.zwzw);
+    float extent = min(0.55 * chord + radius, 1.57);
+    if (rim + extent < 3.14 && middle.z < cos(rim + extent)) return NOWHERE;
+    vec4 box = clamp(boxOf(middle, extent), pixels.xyxy, pixels.zwzw);
     vec2 size = box.zw - box.xy;
     if (!(size.x > 0.0 && size.y > 0.0)) return NOWHERE;
     vec2 corner = ${COVERING};

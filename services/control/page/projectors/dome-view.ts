@@ -117,7 +117,7 @@ export function showDome(canvas: HTMLCanvasElement, venue: Venue): () => void {
 
   const stop = view.animate({
     blending: WHERE_LIT,
-    thinning: 1,
+    thinning: () => (seat.value ? 1 : 0.35),
     dome: radius,
     under(elapsed) {
       const place = seat.peek();

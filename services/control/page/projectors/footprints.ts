@@ -1,3 +1,4 @@
+import './no-eval.js';
 import { effect, signal } from '@preact/signals';
 import { Beam, footprintOf } from '../../../../shared/picture/overlaps.js';
 import type { Projector } from '../../../../shared/picture/projector-schema.js';
