@@ -76,6 +76,7 @@ function coverageLine({ triangles, enclosed, furthest }: Survey): string {
         : 'underfoot'
       : `at azimuth ${Math.round(azimuth)}, elevation ${Math.round(elevation)}`;
   const gap = `The widest gap is ${place}, ${Math.round(furthest.degrees)}° from a speaker.`;
+  if (!triangles) return `No three speakers make a triangle. ${gap}`;
   return `${counted(triangles, 'triangle')} between speakers, over ${Math.round(100 * enclosed)}% of the sphere. ${gap}`;
 }
 

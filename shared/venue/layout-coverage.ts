@@ -8,7 +8,8 @@ import type { Speaker } from './layout.js';
 /** Degrees within which two speakers cannot be told apart, and metres within which they are in one place. */
 const COINCIDENT = { degrees: 1, metres: 0.05 };
 const MOST_WARNINGS = 8;
-const SURVEYED_DIRECTIONS = 4000;
+/** Degrees between the directions that are searched for the widest gap. */
+const SURVEY_STEP = 3;
 
 const degreesOf = (cosine: number) => Math.acos(Math.max(-1, Math.min(1, cosine))) / RADIANS;
 
@@ -79,16 +80,17 @@ export class Coverage {
     const { corners, triangles } = this.triangulation;
     const gaps = corners.map((_, corner) => this.inGap(corner));
     const whole = triangles.filter((triangle) => !triangle.some((corner) => gaps[corner]));
-    // The poles, where a gap is most often widest, and then a Fibonacci spiral.
-    const spiral = Array.from({ length: SURVEYED_DIRECTIONS + 1 }, (_, index) =>
-      direction({ azimuth: 137.50776 * index, elevation: Math.asin((2 * index) / SURVEYED_DIRECTIONS - 1) / RADIANS }),
+    const steps = (from: number, to: number) =>
+      Array.from({ length: (from - to) / SURVEY_STEP + 1 }, (_, index) => from - index * SURVEY_STEP);
+    const grid = steps(90, -90).flatMap((elevation) =>
+      steps(180, -180).map((azimuth) => direction({ azimuth, elevation })),
     );
-    const furthest = spiral
+    const furthest = grid
       .map((at) => ({
         direction: at,
         degrees: degreesOf(Math.max(...this.#directions.map((other) => dot(at, other)))),
       }))
-      .reduce((worst, next) => (next.degrees > worst.degrees ? next : worst));
+      .reduce((worst, next) => (next.degrees > worst.degrees + 1e-6 ? next : worst));
     const enclosed = whole.reduce((sum, triangle) => sum + this.#solidAngle(triangle), 0) / (4 * Math.PI);
     return { triangles: whole.length, enclosed, furthest };
   }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { Drawing, circle } from '../../shared/drawing/drawing.ts';
+import { encoderFor } from '../../shared/drawing/encode.ts';
 import { textWidth } from '../../shared/drawing/font.ts';
 import { toPng } from '../../shared/drawing/png.ts';
 import { toSvg } from '../../shared/drawing/svg.ts';
@@ -117,18 +118,15 @@ test("a user's text stays text in an SVG", async () => {
   expect(svg.child('script')).toBeUndefined();
 });
 
-test('the command writes a picture of the width asked for, and refuses what it cannot plot', async () => {
-  const { run, start } = await stage({ spun: SPUN });
+test('what cannot be plotted is refused by name', async () => {
+  const show = await showOf({ spun: SPUN });
+  await expect(plot(show, { voice: 'spin' })).rejects.toThrow(/no voice "spin"; did you mean "spun"/);
+  await expect(plot(show, { panels: ['orbits'] })).rejects.toThrow(/did you mean "orbit"/);
+  expect(() => encoderFor('a.pdf')).toThrow(/must end in \.png or \.svg/);
+});
+
+test('the command writes a picture of the width asked for', async () => {
+  const { run } = await stage({ spun: SPUN });
   const { bytes } = await run('plot', 'show.json', '--seconds', 0.2, '--width', 500, '--out', '-');
   expect(PNG.sync.read(bytes).width).toBe(500);
-  const refusals = [
-    [['--voice', 'spin', '--out', 'a.svg'], /no voice "spin"; did you mean "spun"/],
-    [['--panels', 'orbits', '--out', 'a.svg'], /did you mean "orbit"/],
-    [['--out', 'a.pdf'], /must end in \.png or \.svg/],
-  ];
-  for (const [args, message] of refusals)
-    expect(await start('plot', 'show.json', ...args).ended).toMatchObject({
-      status: 1,
-      err: expect.stringMatching(message),
-    });
 });
