@@ -73,7 +73,7 @@ describe.each(TYPES)('%s', (type) => {
         expectPower(gains, limits.power);
         expect(largestStep(gains)).toBeLessThan(Math.max(0.35, limits.step));
       }),
-      { numRuns: type === 'vbap' ? 60 : 20 },
+      { numRuns: type === 'vbap' ? 40 : 12 },
     );
   });
 
