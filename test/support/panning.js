@@ -1,5 +1,10 @@
+import { PRESENCE, SIGNAL, X, frameFloats, planeStart } from '../../shared/audio/frame.ts';
+import { Kernels } from '../../shared/audio/kernels.ts';
 import { loadVenue } from '../../shared/index.ts';
-import { ring } from './maths.js';
+import { Mixer } from '../../shared/mixer/mixer.ts';
+import { firstChannels, speakerOutputs } from '../../shared/mixer/outputs.ts';
+import { panners } from '../../shared/mixer/panners/index.ts';
+import { RATE, TAU, ring, times } from './maths.js';
 import { scratch } from './scratch.js';
 import { layoutOf, plain, play, showOf } from './shows.js';
 import { wavBytes } from './wav.js';
@@ -47,6 +52,59 @@ export async function gainsOf(places, motion, { seconds = 1, panner, log, decode
   const show = showOf({ v: plain({ signal: { type: 'file', path: 'eighth.wav' }, motion, panner }) }, { folder });
   const { channels, path } = await play(show, { layout: layoutOf(places), decoder }, { seconds, log });
   return { gains: channels.map((channel) => channel.map((value) => 8 * value)), path };
+}
+
+/** Where a track's header has its panner's kind, and the first of its settings. */
+const [KIND, SETTINGS] = [16, 18];
+const BLOCK = 1024;
+
+/** The path of `sweep`, as x, y and z. */
+const SWEPT = [
+  (around, down) => Math.cos(down) * Math.cos(around),
+  (around, down) => Math.cos(down) * Math.sin(around),
+  (_, down) => -Math.sin(down),
+].map((axis) =>
+  Float32Array.from({ length: 48 * BLOCK }, (_, n) => 4 * axis((9.3 * TAU * n) / RATE, (TAU * n) / RATE)),
+);
+
+/**
+ * Makes a function that gives each speaker's gain during `sweep`, for a type of panner. It feeds one mixer with frames of
+ * its own, which is many times quicker than a show for each.
+ */
+export function sweeper(places) {
+  const kernels = new Kernels();
+  const outputs = speakerOutputs(layoutOf(places), firstChannels(places.length));
+  const mixer = new Mixer(kernels, outputs, { sampleRate: RATE, blockSize: BLOCK });
+  const floats = frameFloats(1, BLOCK);
+  const [address, job] = [kernels.heap.allocate(4 * floats), mixer.allocateJob()];
+  const frame = kernels.heap.floats(address, floats);
+  frame[PRESENCE] = 1;
+  frame.fill(0.125, planeStart(0, SIGNAL, BLOCK));
+  return (type, sense = 1) => {
+    const spec = panners.schema.parse({ type });
+    const { cells } = panners.of(spec).plan(spec);
+    kernels.heap.words(address, floats)[KIND] = panners.indexOf(spec);
+    frame.set(
+      cells.flatMap((cell) => times(2, () => cell.value ?? cell)),
+      SETTINGS,
+    );
+    const gains = places.map(() => new Float32Array(SWEPT[0].length));
+    for (let start = 0; start < SWEPT[0].length; start += BLOCK) {
+      SWEPT.forEach((path, axis) =>
+        frame.set(
+          path.subarray(start, start + BLOCK).map((metres) => (axis === 1 ? sense * metres : metres)),
+          planeStart(0, X + axis, BLOCK),
+        ),
+      );
+      mixer.setJob(job, { frame: address, emitters: 1, restart: !start });
+      kernels.call.mixBlock(mixer.address, job);
+      const { interleaved } = mixer.result(job);
+      gains.forEach((gain, index) => {
+        for (let n = 0; n < BLOCK; n++) gain[start + n] = 8 * interleaved[n * gains.length + index];
+      });
+    }
+    return gains.map((gain) => gain.subarray(mixer.lookAhead));
+  };
 }
 
 /** The sum of the squared gains at each sample. */
