@@ -14,6 +14,12 @@ const LONGEST_GLIDE = 1.5;
 export class Cell {
   /** Its own value once any glide is over. */
   target: f64;
+  /** The sample on which the glide ends. What every span reads comes first, to share a cache line. */
+  end: f64;
+  /** The outlet whose values it takes instead of its own, or 0. */
+  lane: usize;
+  /** Whether it is multiplied by the transposition of the emitter's note. */
+  pitched: u32;
   low: f64;
   high: f64;
   /** Angles: the size of a full turn, so that a glide takes the shorter way round. Otherwise 0. */
@@ -21,32 +27,29 @@ export class Cell {
   /** Seconds of glide for each unit of change; it keeps a long jump in space from whistling under Doppler. */
   pace: f64;
   start: f64;
-  end: f64;
   c0: f64;
   c1: f64;
   c2: f64;
   c3: f64;
-  /** The outlet whose values it takes instead of its own, or 0. */
-  lane: usize;
-  /** Whether it is multiplied by the transposition of the emitter's note. */
-  pitched: u32;
+
+  /** Whether its value is simply its target. */
+  @inline get resting(): bool {
+    return !(this.lane | this.pitched) && now >= this.end;
+  }
 
   /** Whether it has one value for the whole span. */
-  get steady(): bool {
-    if (this.pitched && emission.transpositions) return false;
-    return this.lane ? outletAt(this.lane).flat : now >= this.end;
+  @inline get steady(): bool {
+    return this.resting || this.isFlat();
   }
 
   /** At the span's first sample. */
-  get value(): f64 {
-    const own = this.at(now);
-    return this.pitched ? own * emission.transposition : own;
+  @inline get value(): f64 {
+    return this.resting ? this.target : this.transposed();
   }
 
   /** Untransposed, at a sample of the span or the one after it. */
-  at(sample: f64): f64 {
-    if (!this.lane) return this.own(sample);
-    return min(this.high, max(this.low, load<f64>(outletAt(this.lane).planes + 8 * <usize>(sample - now))));
+  @inline at(sample: f64): f64 {
+    return !this.lane && sample >= this.end ? this.target : this.movingAt(sample);
   }
 
   /** A scratch plane with the value at each sample of the span, and at the one after it. */
@@ -94,6 +97,21 @@ export class Cell {
     this.target = target;
     this.start = sample;
     this.end = sample + length;
+  }
+
+  private isFlat(): bool {
+    if (this.pitched && emission.transpositions) return false;
+    return this.lane ? outletAt(this.lane).flat : now >= this.end;
+  }
+
+  private transposed(): f64 {
+    const own = this.movingAt(now);
+    return this.pitched ? own * emission.transposition : own;
+  }
+
+  private movingAt(sample: f64): f64 {
+    if (!this.lane) return this.own(sample);
+    return min(this.high, max(this.low, load<f64>(outletAt(this.lane).planes + 8 * <usize>(sample - now))));
   }
 
   private own(sample: f64): f64 {

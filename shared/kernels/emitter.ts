@@ -1,7 +1,7 @@
 import { describe } from './describe';
 import { beginEmission, emission } from './emission';
 import { Track } from './frame';
-import { HELD_FLOATS, LOOK_AHEAD, copy, fillFloats, holdFloats } from './hold';
+import { HELD_DOUBLES, HELD_FLOATS, LOOK_AHEAD, copy, fillFloats, holdFloats, holdsInPlace } from './hold';
 import { accumulate, narrow } from './maths';
 import { Note } from './notes/note';
 import { Slot } from './slot';
@@ -90,10 +90,20 @@ export class Emitter {
   private move(out: usize, stride: usize, earlier: i32): void {
     emission.distance = takePlanes(1);
     const position = takePlanes(3);
-    const floats = takePlanes(3);
     this.slot(MOTION).advance();
     this.slot(MOTION).blend(position, 3);
-    measure(position, floats);
+    if (earlier < 0 && holdsInPlace()) {
+      const kept = doubleBytes() - HELD_DOUBLES;
+      for (let axis = 0; axis < 3; axis++) copy(out + axis * stride, this.held(axis), HELD_FLOATS);
+      measure(position, 0, kept, out + HELD_FLOATS, stride);
+      measure(position, kept, kept + HELD_DOUBLES, this.held(0), HELD_FLOATS);
+    } else this.holdAside(position, out, stride, earlier);
+    releasePlanes(position);
+  }
+
+  private holdAside(position: usize, out: usize, stride: usize, earlier: i32): void {
+    const floats = takePlanes(3);
+    measure(position, 0, doubleBytes(), floats, planeBytes);
     for (let axis = 0; axis < 3; axis++, out += stride) {
       const plane = floats + axis * planeBytes;
       if (earlier >= 0) {
@@ -102,7 +112,6 @@ export class Emitter {
       }
       holdFloats(plane, out, this.held(axis));
     }
-    releasePlanes(position);
   }
 
   private sound(out: usize, whole: bool): void {
@@ -122,13 +131,10 @@ function length(x: v128, y: v128, z: v128): v128 {
 }
 
 /** Distance stays in double precision: as a float, its rounding would be phase noise on a far source. */
-function measure(position: usize, out: usize): void {
-  const stride = planeBytes;
-  const ys = position + stride;
-  const zs = ys + stride;
+function measure(position: usize, at: usize, end: usize, to: usize, stride: usize): void {
+  const ys = position + planeBytes;
+  const zs = ys + planeBytes;
   const distances = emission.distance;
-  const end = doubleBytes();
-  let at: usize = 0;
   do {
     const x0 = v128.load(position + at);
     const x1 = v128.load(position + at, 16);
@@ -138,10 +144,10 @@ function measure(position: usize, out: usize): void {
     const z1 = v128.load(zs + at, 16);
     v128.store(distances + at, length(x0, y0, z0));
     v128.store(distances + at, length(x1, y1, z1), 16);
-    const to = out + (at >> 1);
     v128.store(to, narrow(x0, x1));
     v128.store(to + stride, narrow(y0, y1));
     v128.store(to + 2 * stride, narrow(z0, z1));
+    to += 16;
   } while ((at += 32) < end);
 }
 

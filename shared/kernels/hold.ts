@@ -24,6 +24,11 @@ export function fillFloats(to: usize, value: f32, floats: i32): void {
   for (; n < floats; n++) store<f32>(to + 4 * n, value);
 }
 
+/** Whether a kernel can save the copy, by writing the span's end straight to what is held and the rest further on. */
+export function holdsInPlace(): bool {
+  return count > LOOK_AHEAD && !(count & 3);
+}
+
 function hold(from: usize, to: usize, bytes: usize, state: usize, held: usize): void {
   const old = min(bytes, held);
   copy(to, state, old);

@@ -3,7 +3,7 @@ import { clamp } from '../maths';
 import { adsr } from '../notes/envelope';
 import { doubleBytes, fillDoubles, planeBytes, rate, releasePlanes, scratchMark, takePlanes } from '../span';
 import { Unit } from '../unit';
-import { Axis, SHORTEST_CYCLE, byLobes, bySamples, lobeTime } from './lobes';
+import { Axis, NO_CYCLE, SHORTEST_CYCLE, byLobes, bySamples, lobeTime } from './lobes';
 import { addInput } from './placement';
 
 // The cells that the axes share. The envelope's five come last.
@@ -99,6 +99,23 @@ function start(unit: Unit, first: i32, axis: Axis, locked: bool): void {
   axis.started = true;
 }
 
+/** The usual case, in which nothing acts on an axis but its own three numbers. Returns whether it is that. */
+function movePlainAxis(unit: Unit, index: i32, out: usize): bool {
+  const first = FIRST_AXIS + AXIS_CELLS * index;
+  const axis = changetype<Axis>(unit.state + 16 * index);
+  const speed = unit.cell(first + SPEED);
+  const low = unit.cell(first + LOW);
+  const high = unit.cell(first + HIGH);
+  if (!(axis.started && speed.resting && low.resting && high.resting)) return false;
+  const shape = <i32>unit.cell(first + SHAPE).target;
+  const travel = speed.target * (1 / (lobeTime(shape) * rate));
+  const cycle = high.target - low.target;
+  if (cycle <= max(NO_CYCLE, SHORTEST_CYCLE * travel)) return false;
+  report(index, speed.target, travel, low.target, high.target);
+  byLobes(axis, shape, travel, low.target, high.target, out);
+  return true;
+}
+
 function moveAxis(unit: Unit, index: i32, envelope: usize, out: usize): void {
   const first = FIRST_AXIS + AXIS_CELLS * index;
   const axis = changetype<Axis>(unit.state + 16 * index);
@@ -137,8 +154,8 @@ function moveAxis(unit: Unit, index: i32, envelope: usize, out: usize): void {
   const high = load<f64>(highs);
   const cycle = high - low;
   if (!axis.started) start(unit, first, axis, lock != 0);
-  if (cycle > 1e-12 && travel > 0) report(index, load<f64>(speeds), max(high, -low), (2 * travel * rate) / cycle);
-  if (steady && cycle <= 1e-12) fillDoubles(out, 0);
+  if (cycle > NO_CYCLE) report(index, load<f64>(speeds), travel, low, high);
+  if (steady && cycle <= NO_CYCLE) fillDoubles(out, 0);
   else if (steady && cycle >= SHORTEST_CYCLE * travel) byLobes(axis, shape, travel, low, high, out);
   else {
     for (let plane = lows; steady && plane <= highs; plane += planeBytes) fillDoubles(plane, load<f64>(plane));
@@ -147,10 +164,12 @@ function moveAxis(unit: Unit, index: i32, envelope: usize, out: usize): void {
   }
 }
 
-function report(index: i32, speed: f64, bound: f64, frequency: f64): void {
+function report(index: i32, speed: f64, travel: f64, low: f64, high: f64): void {
+  if (!(travel > 0)) return;
+  const bound = max(high, -low);
   store<f64>(changetype<usize>(emission) + 8 * index, speed, offsetof<Emission>('speedX'));
   emission.extent += bound * bound;
-  emission.modulation = max(emission.modulation, frequency);
+  emission.modulation = max(emission.modulation, (2 * travel * rate) / (high - low));
 }
 
 /** State: two words for each axis. An input is the centre that it bounces about. */
@@ -169,8 +188,11 @@ export function bounce(unit: Unit, _delay: usize, out: usize): void {
   }
   const mark = scratchMark();
   emission.extent = emission.modulation = emission.speedX = emission.speedY = emission.speedZ = 0;
-  for (let index = 0; index < 3; index++) {
-    moveAxis(unit, index, envelope, out + index * planeBytes);
+  const variation = unit.cell(VARIATION);
+  const alone = !envelope && !unit.cell(LOCK).target && !unit.cell(SPEED_OF_SOUND).target;
+  const plain = alone && variation.resting && !variation.target;
+  for (let index = 0, plane = out; index < 3; index++, plane += planeBytes) {
+    if (!plain || !movePlainAxis(unit, index, plane)) moveAxis(unit, index, envelope, plane);
     releasePlanes(mark);
   }
   emission.extent = sqrt(emission.extent);

@@ -1,7 +1,7 @@
 // An axis travels two lobes, one to each bound and back. Its state is how far through the present lobe it is, and the
 // position is that bound times a curve of the progress, so no change of speed or bounds can make it jump.
 import { sinTurns } from '../maths';
-import { count, doubleBytes, releasePlanes, takePlanes } from '../span';
+import { count, doubleBytes, fillDoubles, releasePlanes, takePlanes } from '../span';
 
 const SQUARE = 0;
 const SINE = 1;
@@ -10,6 +10,8 @@ const SAW = 3;
 
 /** Under this many samples a cycle, setting up each lobe costs more than stepping sample by sample. */
 export const SHORTEST_CYCLE = 64;
+/** Bounds that are this many metres apart, or less, count as none. */
+export const NO_CYCLE = 1e-12;
 
 @unmanaged
 export class Axis {
@@ -21,7 +23,7 @@ export class Axis {
   /** Moves on by `travel`, in units where a lobe is as long as its bound. A lobe of length 0 takes no time. */
   advance(travel: f64, low: f64, high: f64): void {
     const cycle = high - low;
-    if (!(cycle > 1e-12)) return;
+    if (!(cycle > NO_CYCLE)) return;
     if (travel >= cycle) travel = max(0, travel - cycle * floor(travel / cycle));
     for (let lobes = 0; lobes < 4; lobes++) {
       const size = this.lower ? -low : high;
@@ -75,13 +77,22 @@ function storeEight(out: usize, middle: v128, a: v128, b: v128, c: v128, d: v128
 
 /**
  * Part of a sine lobe, by c[n + 8] = 2·cos(8ω)·c[n] − c[n − 8] on four independent pairs: a multiplication and a
- * subtraction a sample. It is seeded from the closed form each time, so its error never passes 1e-11 of the bound.
+ * subtraction a sample. It is seeded from the closed form each time, so its error never passes 1e-10 of the bound.
  */
 function sineRun(progress: f64, step: f64, bound: f64, out: usize, samples: i32): void {
   // The seeds go through memory, or V8 would work them out again inside the loop.
   const seeds = takePlanes(1);
-  for (let pair = 0; pair < 8; pair++) v128.store(seeds + 16 * pair, swing(progress, step, 2 * pair - 8, bound));
-  v128.store(seeds, f64x2.sub(f64x2.splat(2), f64x2.mul(f64x2.splat(4), sineCurve(f64x2.splat(8 * step)))), 128);
+  const factors = f64x2.sub(f64x2.splat(2), f64x2.mul(f64x2.splat(4), sineCurve(f64x2(2 * step, 8 * step))));
+  const near = v128.shuffle<f64>(factors, factors, 0, 0);
+  let earlier = swing(progress, step, -8, bound);
+  let later = swing(progress, step, -6, bound);
+  for (let at: usize = 0; at < 128; at += 32) {
+    v128.store(seeds + at, earlier);
+    v128.store(seeds + at, later, 16);
+    earlier = f64x2.sub(f64x2.mul(near, later), earlier);
+    later = f64x2.sub(f64x2.mul(near, earlier), later);
+  }
+  v128.store(seeds, v128.shuffle<f64>(factors, factors, 1, 1), 128);
   v128.store(seeds, f64x2.splat(bound / 2), 144);
   let a0 = v128.load(seeds);
   let b0 = v128.load(seeds, 16);
@@ -121,13 +132,14 @@ function curveRun(shape: i32, progress: f64, step: f64, bound: f64, out: usize, 
 
 /** Steady parameters: one run for each lobe that the span touches. */
 export function byLobes(axis: Axis, shape: i32, travel: f64, low: f64, high: f64, out: usize): void {
-  axis.advance(0, low, high);
+  if (!(axis.lower ? low : high)) axis.advance(0, low, high);
+  if (!travel) return fillDoubles(out, f64x2.extract_lane(curve(shape, f64x2.splat(axis.progress)), 0) * (axis.lower ? low : high));
   for (let done = 0; done < count;) {
     const bound = axis.lower ? low : high;
     const step = travel / abs(bound);
     const toEnd = step > 0 ? ceil((1 - axis.progress) / step) : Infinity;
     const samples = <i32>max(1, min(<f64>(count - done), toEnd));
-    if (shape == SINE && samples > 16) sineRun(axis.progress, step, bound, out + 8 * done, samples);
+    if (shape == SINE && samples > 8) sineRun(axis.progress, step, bound, out + 8 * done, samples);
     else curveRun(shape, axis.progress, min(step, 1), bound, out + 8 * done, samples);
     axis.advance(travel * samples, low, high);
     done += samples;

@@ -1,8 +1,8 @@
 import { emission } from '../emission';
-import { HELD_FLOATS, holdFloats } from '../hold';
+import { HELD_FLOATS } from '../hold';
 import { count, now, takePlanes } from '../span';
 import { Unit, run } from '../unit';
-import { SPEED_OF_SOUND, delays, fade, limitFlights, scale } from './level';
+import { SPEED_OF_SOUND, delays, limitFlights, scaleAndHold } from './level';
 
 /** Silences what would have left the source before it began. Returns whether the sound has arrived. */
 function awaitArrival(delay: usize, samples: usize): bool {
@@ -25,7 +25,5 @@ export function direct(unit: Unit, _delay: usize, out: usize): void {
   if (delay && emission.release < Infinity) limitFlights(delay, Infinity);
   run(unit.input, delay, samples);
   if (delay && !load<bool>(arrived)) store<bool>(arrived, awaitArrival(delay, samples));
-  scale(unit, samples, true, true);
-  fade(samples);
-  holdFloats(samples, out, unit.state);
+  scaleAndHold(unit, samples, out, unit.state);
 }

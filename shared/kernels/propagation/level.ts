@@ -1,6 +1,6 @@
 // What the three ways of reaching the listener share. Each gives its sound `LOOK_AHEAD` samples late, and has these cells.
 import { emission } from '../emission';
-import { fillFloats, holdFloats } from '../hold';
+import { HELD_FLOATS, copy, fillFloats, holdFloats, holdsInPlace } from '../hold';
 import { amplitudes, loadNarrow, narrow } from '../maths';
 import { count, doubleBytes, floatBytes, rate, takePlanes } from '../span';
 import { Unit } from '../unit';
@@ -52,7 +52,37 @@ export function scale(unit: Unit, samples: usize, withGain: bool, withAttenuatio
   } while ((at += 16) < end);
 }
 
-/** The same for samples that are already late. `state` holds the factors back to meet them. */
+function scaleSteadily(unit: Unit, level: f32, samples: usize, at: usize, end: usize, to: usize): void {
+  const power = <i32>unit.cell(POWER).target;
+  const factor = f32x4.splat(level);
+  const one = f32x4.splat(1);
+  let distances = emission.distance + 2 * at;
+  do {
+    const scaled = f32x4.mul(v128.load(samples + at), factor);
+    const far = f32x4.pmax(loadNarrow(distances), one);
+    v128.store(to, power ? f32x4.div(scaled, power == 2 ? f32x4.mul(far, far) : far) : scaled);
+    distances += 32;
+    to += 16;
+  } while ((at += 16) < end);
+}
+
+/** Applies the gain, the attenuation and any fade, and holds the result back. `state` has `HELD_FLOATS` bytes. */
+export function scaleAndHold(unit: Unit, samples: usize, out: usize, state: usize): void {
+  const gain = unit.cell(GAIN);
+  const trim = unit.cell(TRIM);
+  if (emission.fade || !holdsInPlace() || !gain.steady || !trim.steady) {
+    scale(unit, samples, true, true);
+    fade(samples);
+    return holdFloats(samples, out, state);
+  }
+  const level = <f32>(f64x2.extract_lane(amplitudes(f64x2.splat(gain.value)), 0) * trim.value);
+  const kept = floatBytes() - HELD_FLOATS;
+  copy(out, state, HELD_FLOATS);
+  scaleSteadily(unit, level, samples, 0, kept, out + HELD_FLOATS);
+  scaleSteadily(unit, level, samples, kept, kept + HELD_FLOATS, state);
+}
+
+/** As `scale`, for samples that are already late. `state` holds the factors back to meet them. */
 export function scaleLate(unit: Unit, samples: usize, withAttenuation: bool, state: usize): void {
   const factors = takePlanes(1);
   const late = takePlanes(1);
@@ -84,11 +114,12 @@ export function delays(unit: Unit, plane: usize): void {
 
 /** Holds the flights to what there is room for, and reports the longest. */
 export function limitFlights(plane: usize, most: f64): void {
-  let longest = emission.flight;
-  for (let at = plane, end = plane + 8 * count; at < end; at += 8) {
-    const flight = min(most, load<f64>(at));
-    store<f64>(at, flight);
-    longest = max(longest, flight);
+  let longest = f64x2.splat(emission.flight);
+  if (count & 1) store<f64>(plane + 8 * count, 0);
+  for (let at = plane, end = plane + 8 * count; at < end; at += 16) {
+    const flights = f64x2.pmin(f64x2.splat(most), v128.load(at));
+    v128.store(at, flights);
+    longest = f64x2.pmax(longest, flights);
   }
-  emission.flight = longest;
+  emission.flight = max(f64x2.extract_lane(longest, 0), f64x2.extract_lane(longest, 1));
 }
