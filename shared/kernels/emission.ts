@@ -28,6 +28,8 @@ export class Emission {
   speedX: f64;
   speedY: f64;
   speedZ: f64;
+  /** The sound goes with the distance, so Doppler and attenuation would leave it with an offset. */
+  lopsided: bool;
 }
 
 export let emission: Emission = changetype<Emission>(0);

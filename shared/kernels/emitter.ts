@@ -4,6 +4,7 @@ import { Track } from './frame';
 import { HELD_DOUBLES, HELD_FLOATS, LOOK_AHEAD, copy, fillFloats, holdFloats, holdsInPlace } from './hold';
 import { accumulate, narrow } from './maths';
 import { Note } from './notes/note';
+import { balance } from './signals/scan';
 import { Slot } from './slot';
 import { count, doubleBytes, floatBytes, now, planeBytes, releasePlanes, scratchMark, takePlanes } from './span';
 import { plays, rewind, run } from './unit';
@@ -24,6 +25,8 @@ export class Emitter {
   awake: bool;
   /** The longest flight of that note, in samples. */
   farthest: f64;
+  /** What is taken from a scan to leave it with a mean of 0. */
+  offset: f64;
 
   slot(index: i32): Slot {
     return changetype<Slot>(changetype<usize>(this) + offsetof<Emitter>() + offsetof<Slot>() * index);
@@ -68,6 +71,7 @@ export class Emitter {
     const fresh = this.note != 0 && note.serial != this.serial;
     const waking = fresh || !this.awake;
     if (waking) this.slot(MOTION).settle();
+    if (waking) this.offset = 0;
     if (fresh) {
       rewind(this.slot(MOTION).current);
       rewind(this.slot(SOUND).current);
@@ -120,6 +124,7 @@ export class Emitter {
     const slot = this.slot(SOUND);
     if (slot.until > now) crossFade(slot, samples);
     else run(slot.current, 0, samples);
+    if (emission.lopsided || this.offset) this.offset = balance(samples, this.offset);
     this.farthest = max(this.farthest, emission.flight);
     if (this.note) changetype<Note>(this.note).hear(samples, this.farthest + LOOK_AHEAD + RINGING);
     if (!whole) copy(out, samples, 4 * count);

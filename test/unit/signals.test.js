@@ -92,10 +92,19 @@ describe('scan', () => {
 
   test.each([0.01, 1])('is the distance at full scale, with bounds of %d m', async (bound) => {
     const sine = await hear({ signal, motion: swinging(200 * Math.PI * bound, bound) }, 0.6);
-    expect(errorLevel(sine.sound.subarray(RATE / 2), (n) => -Math.cos((TAU * 200 * n) / RATE))).toBeLessThan(-33);
+    // Two high-passes at 4 Hz each lead the phase.
+    const expected = (n) => -Math.cos((TAU * 200 * n) / RATE + 2 * Math.atan(4 / 200));
+    expect(errorLevel(sine.sound.subarray(RATE / 2), expected)).toBeLessThan(-70);
     const { sound } = await hear({ signal, motion: swinging(400 * bound, bound, 'square') }, 0.6);
     for (const k of [1, 3, 5])
       expect(partial(sound.subarray(RATE / 2), 200 * k)).toBeCloseTo(8 / (Math.PI * k) ** 2, 2);
+  });
+
+  test('has no offset after Doppler and attenuation', async () => {
+    const motion = swinging(100 * Math.PI, 2);
+    const { sound } = await hear({ signal, motion, doppler: 'physical', attenuation: 'inverse' }, 0.6);
+    expect(Math.abs(sum(sound.subarray(RATE / 2)) / 4800)).toBeLessThan(1e-4);
+    expect(power(sound)).toBeGreaterThan(0.05);
   });
 
   test.each([at(0, 0, 0), at(30), swinging(0, 1), swinging(9, 0)])('is silent at rest in %j', async (motion) => {

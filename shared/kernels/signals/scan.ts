@@ -38,4 +38,17 @@ export function scan(unit: Unit, _delay: usize, out: usize): void {
     store<f32>(out + 4 * n, <f32>(value * scanner.opening));
   }
   emission.pitch = unit.cell(0).value;
+  emission.lopsided = true;
+}
+
+/** Takes the offset from what an emitter has made of a scan, and lets it fade after one. Returns the new offset. */
+export function balance(samples: usize, offset: f64): f64 {
+  const blocking = (2 * Math.PI * LOWEST_HERTZ) / rate;
+  const following = emission.lopsided;
+  for (let at = samples, end = samples + 4 * count; at < end; at += 4) {
+    const value = load<f32>(at) - offset;
+    store<f32>(at, <f32>value);
+    offset += blocking * (following ? value : -offset);
+  }
+  return abs(offset) < 1e-12 ? 0 : offset;
 }
