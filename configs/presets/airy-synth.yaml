@@ -1,10 +1,10 @@
-# Square motion near the pitch, whose many weak partials are the breath.
+# A fluttering 180 Hz tone, each of whose overtones is a cluster of partials.
 version: 1
 title: Airy Synth
 voices:
   airy-synth:
     signal: { type: sine, frequency: 179.75 }
-    gain: -12
+    gain: -15
     motion:
       type: bounce
       shape: square

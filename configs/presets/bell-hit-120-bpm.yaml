@@ -1,10 +1,10 @@
-# One axis and one side, so that it strikes about twice a second.
+# A short, falling chirp twice a second, from one axis behind the listener.
 version: 1
 title: Bell Hit 120 BPM
 voices:
   bell-hit-120-bpm:
     signal: { type: sine, frequency: 575.54 }
-    gain: -9
+    gain: -8
     motion:
       type: bounce
       shape: sine

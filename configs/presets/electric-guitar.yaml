@@ -1,10 +1,10 @@
-# Three axes nearly in tune, at a sixth of the pitch: a slowly phasing, distorted tone.
+# An 86 Hz tone that starts bright, and then phases slowly about its sixth harmonic.
 version: 1
 title: Electric Guitar
 voices:
   electric-guitar:
     signal: { type: sine, frequency: 520.57 }
-    gain: -12
+    gain: -15
     motion:
       type: bounce
       shape: saw

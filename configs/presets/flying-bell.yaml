@@ -1,10 +1,10 @@
-# A trembling tone that flies far behind the listener and rings as it returns.
+# A tone that flies 50 m behind the listener, and swoops back with a tremble every 1.2 s.
 version: 1
 title: Flying Bell
 voices:
   flying-bell:
     signal: { type: sine, frequency: 617.09 }
-    gain: -9
+    gain: -7
     motion:
       type: bounce
       shape: sine

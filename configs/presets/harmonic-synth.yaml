@@ -1,10 +1,10 @@
-# A small orbit just under the pitch, which gives a soft, shimmering harmonic tone.
+# A soft 220 Hz tone with a few steady overtones.
 version: 1
 title: Harmonic Synth
 voices:
   harmonic-synth:
     signal: { type: sine, frequency: 220 }
-    gain: -12
+    gain: -15
     motion:
       type: bounce
       shape: triangle

@@ -1,10 +1,10 @@
-# Two turns after a fixed one, whose angle weighs the partials.
+# A 200 Hz sine, turned into six partials from 400 to 2,000 Hz.
 version: 1
 title: Matrix 71, low
 voices:
   matrix-71-low:
     signal: { type: sine, frequency: 200 }
-    gain: -15
+    gain: -18
     motion:
       type: rotation
       start: [3, 0, 0]

@@ -1,10 +1,10 @@
-# Two turns after a fixed one, whose angle weighs the partials.
+# A 2 kHz sine, turned into six partials from 4 to 20 kHz.
 version: 1
 title: Matrix 71
 voices:
   matrix-71:
     signal: { type: sine, frequency: 2000 }
-    gain: -15
+    gain: -21
     motion:
       type: rotation
       start: [3, 0, 0]

@@ -1,10 +1,10 @@
-# A harmonic series from four turns; the fixed angle between them colours it.
+# Harmonics of 500 Hz up to 12 kHz: the even ones in X and Z, and the odd ones in Y.
 version: 1
 title: Matrix 75, low
 voices:
   matrix-75-low:
     signal: { type: sine, frequency: 500 }
-    gain: -15
+    gain: -18
     motion:
       type: rotation
       start: [0, 0, 3]

@@ -1,10 +1,10 @@
-# A harmonic series from four turns; the fixed angle between them colours it.
+# Harmonics of 1 kHz from four turns: the even ones in X and Z, and the odd ones in Y.
 version: 1
 title: Matrix 75
 voices:
   matrix-75:
     signal: { type: sine, frequency: 1000 }
-    gain: -15
+    gain: -21
     motion:
       type: rotation
       start: [0, 0, 3]

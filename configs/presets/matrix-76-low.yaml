@@ -1,10 +1,10 @@
-# Two oscillating turns; the fixed angle between them weighs the even harmonics against the odd.
+# A 250 Hz tone in front, with a few odd harmonics from two narrow oscillating turns.
 version: 1
 title: Matrix 76, low
 voices:
   matrix-76-low:
     signal: { type: sine, frequency: 250 }
-    gain: -15
+    gain: -18
     motion:
       type: rotation
       start: [3, 0, 0]

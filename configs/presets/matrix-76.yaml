@@ -1,10 +1,10 @@
-# Two oscillating turns; the fixed angle between them weighs the even harmonics against the odd.
+# Harmonics of 1 kHz over the whole band, from two wide oscillating turns.
 version: 1
 title: Matrix 76
 voices:
   matrix-76:
     signal: { type: sine, frequency: 1000 }
-    gain: -15
+    gain: -21
     motion:
       type: rotation
       start: [3, 0, 0]

@@ -1,4 +1,4 @@
-# The same on three axes, with the approach slowed.
+# A busy roll of low, falling tones, with an accent about every second.
 version: 1
 title: Spatial Drums 2
 voices:

@@ -1,10 +1,10 @@
-# Far and fast: each pass by the listener is a drum, in a pattern that two axes make.
+# About three drum hits a second, each a click and a falling tone, with shifting accents.
 version: 1
 title: Spatial Drums
 voices:
   spatial-drums:
     signal: { type: triangle, frequency: 101.92 }
-    gain: -6
+    gain: -5
     motion:
       type: bounce
       shape: square

@@ -1,10 +1,10 @@
-# A bright, rough bass: close to the speed of sound, its approach is a snap.
+# A bright, throbbing bass with partials every 37 Hz, from passes near the speed of sound.
 version: 1
 title: Synth 4
 voices:
   synth-4:
     signal: { type: sine, frequency: 150 }
-    gain: -12
+    gain: -14
     motion:
       type: bounce
       shape: triangle

@@ -1,10 +1,10 @@
-# Three axes at the speed of sound, about an octave under the pitch.
+# A tone near 126 Hz from three axes at the speed of sound, which pulses once a second.
 version: 1
 title: Synth Bass
 voices:
   synth-bass:
     signal: { type: sine, frequency: 257.79 }
-    gain: -12
+    gain: -15
     motion:
       type: bounce
       shape: saw

@@ -28,3 +28,7 @@ for (const option of [...LAYOUT_OPTIONS, ...CALIBRATION_OPTIONS]) inspect.addOpt
 command('schema', 'print the JSON Schema of shows or of venues, for an editor', 'show > show.schema.json')
   .addArgument(new Argument('<kind>').choices(['show', 'venue']))
   .action(async (kind: 'show' | 'venue') => (await import('../schema.js')).schema(kind));
+
+command('presets', 'list the ready-made voices, which play by name or as `preset:` in a show', '--json')
+  .option('--json', 'answer in JSON')
+  .action(async (options: { json?: boolean }) => (await import('../presets.js')).presets(options));
