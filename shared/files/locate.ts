@@ -4,7 +4,7 @@ import { suggest } from '../schema/suggest.js';
 import { packagePath } from '../system/package.js';
 import { Refusal } from '../system/refusal.js';
 
-const DEMONSTRATION = { show: 'orbits', venue: 'sphere' };
+const DEMONSTRATION = { show: 'perihelion', venue: 'sphere' };
 
 export type ConfigKind = keyof typeof DEMONSTRATION;
 
