@@ -6,10 +6,8 @@ import { type Lens, WHOLE } from '../../../shared/picture/lens.js';
 import type { Scene, View } from '../../../shared/picture/scene.js';
 import { RADIANS, type Vector } from '../../../shared/space/vector.js';
 import type { Venue } from '../../../shared/venue/schema.js';
+import { Pace } from './room-pace.js';
 import { emitterLooks, streams } from './state.js';
-
-/** Often enough for a console, and it leaves a small machine time for the sound. */
-const FRAME_MS = 30;
 
 export interface RoomDrawing {
   /** How the trails are laid over what `under` drew. */
@@ -71,9 +69,10 @@ export class RoomCanvas {
       }));
     });
 
+    const pace = new Pace(renderer.getContext() as WebGL2RenderingContext);
     let [last, scene] = [0, undefined as Scene | undefined];
     renderer.setAnimationLoop((now) => {
-      if (now - last < FRAME_MS || !canvas.clientHeight || !canvas.clientWidth) return;
+      if (!pace.isDue(now) || !canvas.clientHeight || !canvas.clientWidth) return;
       const [width, height] = [
         Math.round(canvas.clientWidth * devicePixelRatio),
         Math.round(canvas.clientHeight * devicePixelRatio),
@@ -91,6 +90,7 @@ export class RoomCanvas {
       const seat = { position: camera.position.toArray(), dome };
       picture.draw(scene, { ...feed.nextFrame(now), trails: feed.trails, seat });
       drawing.over?.();
+      pace.drawn(now);
       last = now;
     });
     return () => {

@@ -72,12 +72,13 @@ export class Painter {
     const target = this.#targetOf(source);
     target.scissorTest = false;
     renderer.setRenderTarget(target);
-    renderer.clear();
+    this.#clear(0);
     for (const face of lens.faces) {
       const uniforms = { ...common, ...this.#aimAt(face, target) };
       if (!target.scissor.z || !target.scissor.w) continue;
       renderer.setRenderTarget(target);
-      backdrop.run(renderer, uniforms, [{ uniforms: {} }]);
+      if (background || face.rim) backdrop.run(renderer, uniforms, [{ uniforms: {} }]);
+      else this.#clear(1);
       ribbons('marks', markVertex).run(renderer, uniforms, marks);
       ribbons('trails', trailVertex).run(renderer, uniforms, trails);
     }
@@ -91,6 +92,12 @@ export class Painter {
       target.dispose();
       this.#targets.delete(key);
     }
+  }
+
+  /** To black. The alpha says how much of a pixel is inside the picture. */
+  #clear(alpha: number): void {
+    this.renderer.setClearColor(0, alpha);
+    this.renderer.clear();
   }
 
   #targetOf(size: Size): WebGLRenderTarget {

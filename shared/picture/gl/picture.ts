@@ -99,7 +99,6 @@ export class Picture {
     renderer.setClearColor(0, 1);
     if (!this.blending) renderer.clear();
     if (!fade) return;
-    renderer.setClearColor(0, 0);
     const stretches = scene.showsTrails ? trails.at(sample) : [];
     const subject = { stretches, pointsPerSecond: trails.pointsPerSecond, marks, seat };
     scene.views.forEach((view, index) => {
