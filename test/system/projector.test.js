@@ -202,6 +202,7 @@ test.each([
   [{ display: ':0' }, [], /projectors\.dome\.display: PERIPHON_BROWSER names absent-browser/],
   [{ warp: 'absent.data' }, [], /projectors\.dome: .*absent\.data/],
   [{}, ['--out', '-'], /--out go with --headless/],
+  [{}, ['--headless', '--out', 'venue.json'], /one of the files being read/],
 ])('a node with %j and %j does not start', async (settings, flags, message) => {
   const { node, env } = await stage(VOICES, { projectors: { dome: { ...DOME, ...settings } } });
   env.PERIPHON_BROWSER = 'absent-browser';
