@@ -61,7 +61,7 @@ export class Transport {
       await thread.run(jobs);
       this.#load += ((performance.now() - began) / milliseconds(blockSize) - this.#load) / 64;
       const applied = engine.collect();
-      const floats = kernels.heap.floats(engine.frame, frameFloats(engine.emitters, blockSize));
+      const floats = kernels.heap.floats(engine.frame, frameFloats(engine.emitters, blockSize, engine.fields));
       deliver({
         sample,
         due: origin + milliseconds(sample) + lead,

@@ -29,6 +29,8 @@ export interface KernelExports extends MixerExports {
   outletBytes(planes: number, blockSize: number): number;
   setOutlet(outlet: Address, planes: number): void;
   outletValue(outlet: Address): number;
+  busBytes(order: number, blockSize: number): number;
+  setBus(bus: Address, order: number): void;
   keyboardBytes(): number;
   noteOf(keyboard: Address, index: number): Address;
 
@@ -51,10 +53,19 @@ export interface KernelExports extends MixerExports {
   makeSincTables(tables: Address): number;
   makeEdgeTables(tables: Address): number;
   makeAirTables(tables: Address): number;
+  inputRing(): number;
   tapeOverlap(): number;
-  tapeBytes(period: number): number;
+  tapeBytes(frames: number): number;
   tapeFrames(tape: Address): Address;
-  setTape(tape: Address, period: number, folds: boolean, frameRate: number, sinc: Address, head: number): void;
+  setTape(
+    tape: Address,
+    lead: number,
+    period: number,
+    folds: boolean,
+    frameRate: number,
+    sinc: Address,
+    head: number,
+  ): void;
   setTapeFilled(tape: Address, frames: number): void;
   tapeHead(tape: Address): number;
   tapeLate(tape: Address): number;

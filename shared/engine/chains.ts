@@ -34,7 +34,7 @@ export interface Workshop {
   kernels: Kernels;
   tapes: Tapes;
   sampleRate: number;
-  /** The address of the outlet with a key. */
+  /** The address of the outlet or bus with a key. */
   outlet: (key: string) => Address;
 }
 
@@ -43,6 +43,8 @@ const glideOf = (cell: Glide | number): Glide => (typeof cell === 'number' ? { v
 /** Builds, saves and frees chains. */
 export class Chains {
   lastFamily = 0;
+  /** The ring of each input channel that has been played. */
+  readonly captures = new Map<number, Address>();
   #tables = new Map<Table, Address>();
 
   constructor(private readonly workshop: Workshop) {}
@@ -133,13 +135,19 @@ export class Chains {
   #unit(link: Plan, { family, tape }: Pick<Unit, 'family' | 'tape'>, input: Address): Unit {
     const { kernels, sampleRate, outlet } = this.workshop;
     const { call, heap } = kernels;
-    const { kernel, cells, flight, table, reads } = link;
-    const stateWords = flight ? call[flight.words](flight.seconds * sampleRate) : (link.stateWords ?? 0);
+    const { kernel, cells, flight, table, reads, capture, memorySeconds = 0 } = link;
+    const stateWords = flight
+      ? call[flight.words](flight.seconds * sampleRate)
+      : (link.stateWords ?? 0) + Math.ceil((memorySeconds * sampleRate) / 2);
     const bytes = call.unitBytes(cells.length, stateWords);
     const address = heap.allocate(bytes);
     const data = link.data && heap.allocate(8 * link.data.length);
     if (data && link.data) heap.doubles(data, link.data.length).set(link.data);
-    const resource = tape?.address ?? data ?? (table ? this.table(table) : reads ? outlet(reads) : 0);
+    if (capture && !this.captures.has(capture)) this.captures.set(capture, heap.allocate(4 * call.inputRing()));
+    const resource =
+      tape?.address ??
+      data ??
+      (table ? this.table(table) : reads ? outlet(reads) : (this.captures.get(capture ?? 0) ?? 0));
     call.setUnit(address, kernel ? kernels.indexOf(kernel) : 0, cells.length, stateWords, family, input, resource);
     cells.map(glideOf).forEach(({ value, low = -Infinity, high = Infinity, period = 0, pace = 0 }, index) => {
       call.setCell(call.cellOf(address, index), value, low, high, period, pace);

@@ -13,6 +13,8 @@ interface Roster {
   address: Address;
   frame: Address;
   emitters: number;
+  /** The orders of the frame's fields. */
+  fields: number[];
   blocks: Address[];
 }
 
@@ -35,8 +37,8 @@ export class Company {
     return [...this.#players.values()];
   }
 
-  /** Where the last block went, and how many emitters it has. */
-  get roster(): Pick<Roster, 'frame' | 'emitters'> {
+  /** Where the last block went, and what it holds. */
+  get roster(): Pick<Roster, 'frame' | 'emitters' | 'fields'> {
     return item(this.#rosters, 0);
   }
 
@@ -57,9 +59,9 @@ export class Company {
     const all = [...this.players.map(({ part }) => part), ...wanted.map(([, part]) => part)];
     if (all.filter(({ kind }) => kind === 'emitter').length > LIMITS.emitters)
       throw new Refusal(`this would take the show over the limit of ${LIMITS.emitters} emitters`);
-    if (all.filter(({ kind }) => kind === 'outlet').length > LIMITS.outlets) {
+    if (all.filter(({ kind }) => kind === 'outlet' || kind === 'bus').length > LIMITS.outlets) {
       throw new Refusal(
-        `this would take the show over the limit of ${LIMITS.outlets} automated parameters, chains and chords`,
+        `this would take the show over the limit of ${LIMITS.outlets} automated parameters, chains, chords and buses`,
       );
     }
     const { kernels, chains, timing } = this;
@@ -87,18 +89,34 @@ export class Company {
   /** Safe while a block is being rendered. */
   publish(): void {
     const { call, heap } = this.kernels;
-    const lists = (['outlet', 'keyboard', 'emitter'] as const).map((kind) =>
-      this.players.flatMap(({ part, address }) => (part.kind === kind ? [address] : [])),
+    const { players } = this;
+    const lists = (['outlet', 'keyboard', 'emitter', 'bus'] as const).map((kind) =>
+      players.flatMap(({ part, address }) => (part.kind === kind ? [address] : [])),
     );
     const emitters = item(lists, 2).length;
-    const frame = heap.allocate(4 * frameFloats(emitters, this.timing.blockSize));
-    const stored = lists.map((list) => heap.store(list));
+    const orders = players.flatMap(({ part }) => (part.kind === 'bus' ? [part.order] : []));
+    const fields = [...new Set(orders)].sort();
+    const bytesBelow = (order: number) =>
+      4 *
+      frameFloats(
+        emitters,
+        this.timing.blockSize,
+        fields.filter((other) => other < order),
+      );
+    const [trackBytes, bytes] = [bytesBelow(0), bytesBelow(Infinity)];
+    // A kernel may read a vector past the end.
+    const frame = heap.allocate(bytes + 16);
+    const stored = [...lists, orders.map((order) => frame + bytesBelow(order))].map((list) => heap.store(list));
+    const members = lists.flatMap((list, index) => [item(stored, index), list.length]);
     const address = heap.store([
       ++this.version,
       frame,
-      ...lists.flatMap((list, index) => [item(stored, index), list.length]),
+      ...members,
+      item(stored, lists.length),
+      frame + trackBytes,
+      bytes - trackBytes,
     ]);
-    this.#rosters.push({ address, frame, emitters, blocks: [address, frame, ...stored] });
+    this.#rosters.push({ address, frame, emitters, fields, blocks: [address, frame, ...stored] });
     call.offerRoster(this.engine, address);
   }
 

@@ -41,8 +41,6 @@ export class Engine {
   readonly tapes: Tapes;
   /** The kernels work this many samples ahead of the frame, so a change must be made as much before its block. */
   readonly lookAhead: number;
-  /** The orders of the Ambisonic fields that follow the emitters in a frame. */
-  readonly fields: readonly number[] = [];
   /** The show with every committed change in it. */
   show: Show;
   /** The voice of each emitter, by its place in the show's order. Emitter n is voice n's first. */
@@ -89,6 +87,17 @@ export class Engine {
   /** How many emitters the last block has. */
   get emitters(): number {
     return this.#company.roster.emitters;
+  }
+
+  /** The orders of the Ambisonic fields that follow them. */
+  get fields(): readonly number[] {
+    return this.#company.roster.fields;
+  }
+
+  /** The ring of each input channel in use, by the kernels' sample count. Fill in a block's samples before it is rendered. */
+  get captures(): [channel: number, ring: Float32Array][] {
+    const { call, heap } = this.kernels;
+    return [...this.#chains.captures].map(([channel, address]) => [channel, heap.floats(address, call.inputRing())]);
   }
 
   /** Where the last block went. It moves when emitters are added. */
@@ -183,6 +192,11 @@ export class Engine {
   async #begin(checkpoint?: EngineCheckpoint): Promise<void> {
     const { call, heap } = this.kernels;
     const { sampleRate, blockSize } = this.timing;
+    if (checkpoint)
+      this.#director.trust(
+        checkpoint.show,
+        checkpoint.players.some(({ key }) => key === KEYS.reverb),
+      );
     const { cast, commit } = await this.#director.direct((this.show = checkpoint?.show ?? this.show));
     commit();
     if (checkpoint) {

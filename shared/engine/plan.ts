@@ -22,6 +22,14 @@ export interface Recording {
   path: string;
   channel: number;
   loop: boolean;
+  /** In seconds of the file: where it begins, and where its loop begins and ends. */
+  start?: number;
+  loopStart?: number;
+  loopEnd?: number;
+  /** Nothing delays it, so a stream of it need keep no past. */
+  undelayed?: boolean;
+  /** A pitch tracker plays it too, so the two start together. */
+  tracked?: boolean;
   /** It starts again with each note, so all of it is kept in memory. */
   whole?: boolean;
 }
@@ -35,6 +43,8 @@ export interface Plan {
   cells: (Glide | number)[];
   /** Eight-byte words of state, which start at 0. */
   stateWords?: number;
+  /** And state for so many seconds of floats. */
+  memorySeconds?: number;
   /** Instead of `stateWords`: room for sound that is in flight for so many seconds, and the export that sizes it. */
   flight?: { seconds: number; words: 'lineWords' | 'physicalWords' };
   /** It takes no state from the unit that it replaces, unless both have the same `data`. */
@@ -46,8 +56,10 @@ export interface Plan {
   recording?: Recording;
   table?: Table;
   data?: readonly number[];
-  /** The key of an outlet. */
+  /** The key of an outlet or a bus. */
   reads?: string;
+  /** A channel of the live input, from 1. */
+  capture?: number;
 
   /** For a motion: how far it can go beyond its input, in metres. */
   reach?: number;
@@ -114,6 +126,8 @@ export function differsOnlyInGlides(plan: Plan | undefined, earlier: Plan | unde
   return (
     continues(plan, earlier) &&
     plan.reads === earlier.reads &&
+    plan.capture === earlier.capture &&
+    plan.stateWords === earlier.stateWords &&
     plan.cells.length === earlier.cells.length &&
     plan.cells.every((cell, index) => alike(cell, earlier.cells[index])) &&
     sameData(plan, earlier) &&

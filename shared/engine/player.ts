@@ -20,7 +20,13 @@ export interface PlayerPlace {
   find: (key: string) => Address;
 }
 
-/** An emitter, an outlet or a keyboard in the kernels' memory. It lasts as long as the engine, and starts with empty slots. */
+function bytesOf(part: Part, { kernels: { call }, timing: { blockSize } }: PlayerPlace): number {
+  if (part.kind === 'outlet') return call.outletBytes(part.planes, blockSize);
+  if (part.kind === 'bus') return call.busBytes(part.order, blockSize);
+  return part.kind === 'emitter' ? call.emitterBytes() : call.keyboardBytes();
+}
+
+/** An emitter, an outlet, a keyboard or a bus in the kernels' memory. It lasts as long as the engine, and starts with empty slots. */
 export class Player {
   readonly address: Address;
   readonly slots: Slot[];
@@ -33,12 +39,7 @@ export class Player {
   ) {
     const { kernels, chains, timing } = place;
     const { call, heap } = kernels;
-    this.#bytes =
-      part.kind === 'emitter'
-        ? call.emitterBytes()
-        : part.kind === 'outlet'
-          ? call.outletBytes(part.planes, timing.blockSize)
-          : call.keyboardBytes();
+    this.#bytes = bytesOf(part, place);
     const address = (this.address = heap.allocate(this.#bytes));
     const slot = (at: Address, seconds: number) =>
       new Slot({ call, chains, address: at, fadeSamples: Math.round(seconds * timing.sampleRate) });
@@ -46,7 +47,7 @@ export class Player {
     this.slots =
       part.kind === 'emitter'
         ? [motion, sound, panner].map((seconds, index) => slot(call.slotOf(address, index), seconds))
-        : [slot(address, part.kind === 'outlet' ? part.fadeSeconds : 0)];
+        : [slot(address, part.kind === 'outlet' ? part.fadeSeconds : part.kind === 'bus' ? FADE_SECONDS.bus : 0)];
     this.#link();
   }
 
@@ -67,6 +68,7 @@ export class Player {
   #link(): void {
     const { part, address } = this;
     const { kernels, find } = this.place;
+    if (part.kind === 'bus') kernels.call.setBus(address, part.order);
     if (part.kind === 'outlet') kernels.call.setOutlet(address, part.planes);
     if (part.kind === 'emitter' && part.note)
       kernels.call.setEmitter(address, kernels.call.noteOf(find(part.note.keyboard), part.note.index));

@@ -4,7 +4,8 @@ import type { Plan } from './plan.js';
 export type Part =
   | { kind: 'emitter'; voice: string; note?: { keyboard: string; index: number } }
   | { kind: 'outlet'; planes: number; fadeSeconds: number }
-  | { kind: 'keyboard' };
+  | { kind: 'keyboard' }
+  | { kind: 'bus'; order: number };
 
 /** A part and a plan for each of its slots. An emitter's are its motion, its sound and its panner. */
 export interface Role {
@@ -16,7 +17,7 @@ export interface Role {
 export type Cast = Map<string, Role>;
 
 /** A change of motion moves the sound through the room, so it takes longer than a change of sound. */
-export const FADE_SECONDS = { motion: 0.25, sound: 0.05, panner: 0.1, lane: 0.1 };
+export const FADE_SECONDS = { motion: 0.25, sound: 0.05, panner: 0.1, lane: 0.1, bus: 0.1 };
 
 export const KEYS = {
   keyboard: (voice: string) => `keyboard/${voice}`,
@@ -24,6 +25,8 @@ export const KEYS = {
   lane: (address: string) => `lane${address}`,
   chain: (name: string) => `chain/${name}`,
   chord: (name: string) => `chord/${name}`,
+  bus: (name: string, order: number) => `bus/${name}/${order}`,
+  reverb: 'reverb',
   listenerPlace: 'listener/place',
   listenerTurn: 'listener/turn',
 };

@@ -3,6 +3,7 @@ import type { Kernels } from '../audio/kernels.js';
 import type { SoundReader } from '../files/sound.js';
 import { LIMITS } from '../system/limits.js';
 import type { Recording } from './plan.js';
+import { Reel } from './reel.js';
 
 const AHEAD_SECONDS = 3;
 
@@ -13,6 +14,8 @@ export class Tape {
   #overlap: number;
   #ahead: number;
   #history: number;
+  #reel: Reel;
+  #lead: number;
   #period: number;
   #filled = 0;
   #filling?: Promise<void>;
@@ -29,11 +32,12 @@ export class Tape {
     const { call, heap } = kernels;
     this.#overlap = call.tapeOverlap();
     this.#ahead = AHEAD_SECONDS * reader.rate + 8 * this.#overlap;
-    this.#history = LIMITS.flightSeconds * reader.rate + this.#overlap;
-    this.streams = !recording.whole && reader.frames > this.#history + this.#ahead;
-    this.#period = this.streams ? this.#history + this.#ahead : reader.frames;
-    this.address = heap.allocate(call.tapeBytes(this.#period));
-    call.setTape(this.address, this.#period, this.streams || recording.loop, reader.rate, sinc, head);
+    this.#history = (recording.undelayed ? 0 : LIMITS.flightSeconds * reader.rate) + this.#overlap;
+    const reel = (this.#reel = new Reel(reader, recording));
+    this.streams = !recording.whole && reel.lead + reel.period > this.#history + this.#ahead;
+    [this.#lead, this.#period] = this.streams ? [0, this.#history + this.#ahead] : [reel.lead, reel.period];
+    this.address = heap.allocate(call.tapeBytes(this.#lead + this.#period));
+    call.setTape(this.address, this.#lead, this.#period, this.streams || recording.loop, reader.rate, sinc, head);
   }
 
   get head(): number {
@@ -64,11 +68,14 @@ export class Tape {
   }
 
   #frames(): Float32Array {
-    return this.kernels.heap.floats(this.kernels.call.tapeFrames(this.address), this.#period + this.#overlap);
+    return this.kernels.heap.floats(
+      this.kernels.call.tapeFrames(this.address),
+      this.#lead + this.#period + this.#overlap,
+    );
   }
 
   #repeatStart(): void {
-    const frames = this.#frames();
+    const frames = this.#frames().subarray(this.#lead);
     for (let at = this.#period; at < frames.length; at += this.#period)
       frames.copyWithin(at, 0, Math.min(this.#period, this.#overlap));
   }
@@ -79,20 +86,20 @@ export class Tape {
   }
 
   async #load(): Promise<void> {
-    await this.reader.read(0, this.#frames().subarray(0, this.#period), this.recording.channel);
+    await this.#reel.read(0, this.#frames().subarray(0, this.#lead + this.#period));
     if (this.recording.loop) this.#repeatStart();
     this.#publish(Number.MAX_SAFE_INTEGER);
     await this.reader.close();
   }
 
   async #stream(): Promise<void> {
-    const { reader, recording, head } = this;
-    for (let next = Math.max(this.#filled, head - this.#history); next < head + this.#ahead;) {
-      const [inRing, inFile] = [next % this.#period, next % reader.frames];
-      const length = Math.min(head + this.#ahead - next, this.#period - inRing, reader.frames - inFile);
-      const piece = this.#frames().subarray(inRing, inRing + length);
-      if (recording.loop || next < reader.frames) await reader.read(inFile, piece, recording.channel);
-      else piece.fill(0);
+    const { head } = this;
+    // The next second comes first, so that a show of many streams starts at once.
+    const until = head + (this.#filled ? this.#ahead : Math.ceil(this.#ahead / AHEAD_SECONDS));
+    for (let next = Math.max(this.#filled, head - this.#history); next < until;) {
+      const inRing = next % this.#period;
+      const length = Math.min(until - next, this.#period - inRing);
+      await this.#reel.read(next, this.#frames().subarray(inRing, inRing + length));
       if (inRing < this.#overlap) this.#repeatStart();
       this.#publish((next += length));
     }

@@ -5,10 +5,12 @@ import { type SoundReader, openSound } from '../files/sound.js';
 import { LIMITS } from '../system/limits.js';
 import { Refusal } from '../system/refusal.js';
 import type { Recording } from './plan.js';
+import { Reel } from './reel.js';
 import { Tape } from './tape.js';
 
 /** Opens a recording that can be played, or refuses it. */
-export async function openRecording(file: string, { channel, whole }: Recording): Promise<SoundReader> {
+export async function openRecording(file: string, recording: Recording): Promise<SoundReader> {
+  const { channel, whole } = recording;
   const reader = await openSound(file);
   const fault =
     (!reader.frames && 'has no samples') ||
@@ -16,9 +18,14 @@ export async function openRecording(file: string, { channel, whole }: Recording)
     (whole &&
       reader.frames > LIMITS.sampleSeconds * reader.rate &&
       `is over the limit of ${LIMITS.sampleSeconds} s for a sound that notes play`);
-  if (!fault) return reader;
-  await reader.close();
-  throw new Refusal(`${reader.file} ${fault}`);
+  try {
+    if (fault) throw new Refusal(`${reader.file} ${fault}`);
+    new Reel(reader, recording);
+    return reader;
+  } catch (error) {
+    await reader.close();
+    throw error;
+  }
 }
 
 /** The tapes in use. Voices share a short file; a stream belongs to one family of units, whose position it follows. */

@@ -1,10 +1,13 @@
+import { Bus, feedBuses } from './buses/bus';
+import { enterSound } from './effects/memory';
+import { beginEmission } from './emission';
 import { Emitter } from './emitter';
 import { trackOf } from './frame';
 import { LOOK_AHEAD } from './hold';
 import { Keyboard } from './notes/keyboard';
 import { outletAt } from './outlet';
 import { Roster, member } from './roster';
-import { enterBlock, enterSpan } from './span';
+import { enterBlock, enterSpan, releasePlanes, scratchMark } from './span';
 import { Transaction } from './transaction';
 
 @unmanaged
@@ -43,15 +46,25 @@ class Engine {
   /** Renders the samples up to `end` into the frame, whose first sample they call `origin`. */
   render(origin: f64, end: f64): void {
     const roster = this.roster;
+    memory.fill(roster.firstField, 0, roster.fieldBytes);
     for (let from = origin; from < end;) {
       const to = this.applyDue(from, end);
       enterSpan(from, <i32>(to - from));
+      const offset = <i32>(from - origin);
       for (let index = 0; index < roster.outletCount; index++) outletAt(member(roster.outlets, index));
       for (let index = 0; index < roster.emitterCount; index++) {
         const track = trackOf(roster.frame, index, this.blockSize);
         track.id = index;
-        changetype<Emitter>(member(roster.emitters, index)).render(track, <i32>(from - origin), this.blockSize);
+        const emitter = changetype<Emitter>(member(roster.emitters, index));
+        enterSound(changetype<usize>(emitter.slot(1)));
+        emitter.render(track, offset, this.blockSize);
+        if (roster.busCount) feedBuses(emitter, track, offset, this.blockSize);
       }
+      const mark = scratchMark();
+      beginEmission();
+      for (let index = 0; index < roster.busCount; index++)
+        changetype<Bus>(member(roster.buses, index)).render(member(roster.fields, index), offset, this.blockSize);
+      releasePlanes(mark);
       from = to;
     }
   }

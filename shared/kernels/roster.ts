@@ -13,6 +13,13 @@ export class Roster {
   keyboardCount: i32;
   emitters: usize;
   emitterCount: i32;
+  buses: usize;
+  busCount: i32;
+  /** For each bus, its field in the frame. */
+  fields: usize;
+  /** Where the frame's fields begin, and their bytes. */
+  firstField: usize;
+  fieldBytes: usize;
 }
 
 export function member(list: usize, index: i32): usize {

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import { automators } from '../engine/automation/index.js';
+import { busSchema, reverbSchema } from '../engine/buses/schema.js';
+import { treatmentShape } from '../engine/effects/treatment.js';
 import { motions } from '../engine/motions/index.js';
 import { singleMotions } from '../engine/motions/single.js';
 import { stepsSchema } from '../engine/motions/steps.js';
@@ -21,7 +23,16 @@ const voiceSchema = z.strictObject({
   notes: noteSources.schema
     .describe('With these it sounds only when played, each note on an orbit of its own.')
     .optional(),
+  ...treatmentShape,
   ...propagationShape,
+  reverb: quantity({
+    range: [0, 4],
+    slider: [0, 1],
+    fine: true,
+    initial: 0.2,
+    about:
+      "Its send to the show's reverb within 1 m, as a share of what is heard of it. Beyond, the share grows as the root of the distance.",
+  }).optional(),
   panner: panners.schema.describe('How it is shared among the speakers.').prefault({ type: 'vbap' }),
   trail: trailSchema.prefault({}),
 });
@@ -55,6 +66,8 @@ const showSchema = z
       .describe('Chains of turns that voices share, by name.')
       .default({}),
     chords: z.record(name, chordSchema).describe('Motions that voices share at offsets, by name.').default({}),
+    buses: z.record(name, busSchema).describe('Ambisonic buses, by name.').default({}),
+    reverb: reverbSchema.describe('The diffuse reverb that voices send to.').prefault({}),
     listener: listenerSchema.describe('At the origin and facing the front, unless moved.').prefault({}),
   })
   .meta({ title: 'Periphon show' });

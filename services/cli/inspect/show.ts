@@ -1,4 +1,5 @@
 import { emittersOf } from '../../../shared/engine/casting/voice.js';
+import { Library } from '../../../shared/engine/context.js';
 import { AXES } from '../../../shared/engine/motions/modulation.js';
 import type { YamlSource } from '../../../shared/files/yaml.js';
 import { showFrom } from '../../../shared/show/load.js';
@@ -10,7 +11,7 @@ import { type Description, counted } from './kind.js';
 const figure = (value: number) => (value < Infinity ? value.toFixed(2) : 'infinite');
 
 export async function describeShow(source: YamlSource): Promise<Description> {
-  const { show, voiceOrder } = await showFrom(source);
+  const { show, voiceOrder, folder } = await showFrom(source);
   const rows = voiceOrder.map((name) => {
     const { signal, motion, notes, gain, doppler, attenuation, panner } = voiceOf(show, name);
     return [name, signal.type, motion.type, notes?.type ?? '', gain, doppler, attenuation, panner.type];
@@ -29,7 +30,9 @@ export async function describeShow(source: YamlSource): Promise<Description> {
   const readOuts = axes.length
     ? ['', ...columns([['voice', 'axis', 'modulation Hz', 'depth Hz', 'index', 'ratio', 'bandwidth Hz'], ...axes])]
     : [];
-  const emitters = voiceOrder.reduce((sum, name) => sum + emittersOf(voiceOf(show, name)), 0);
+  const library = new Library(folder);
+  let emitters = 0;
+  for (const name of voiceOrder) emitters += await emittersOf(name, show, library);
   return {
     json: { kind: 'show', ...show, voiceOrder, emitters, modulation: Object.fromEntries(modulations) },
     lines: [`A show of ${counted(rows.length, 'voice')}, on ${counted(emitters, 'emitter')}.`, ...table, ...readOuts],

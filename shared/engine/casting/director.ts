@@ -2,6 +2,7 @@ import { type Show, voiceOf } from '../../show/schema.js';
 import { LIMITS } from '../../system/limits.js';
 import { type Library, Misfit } from '../context.js';
 import type { Cast } from '../role.js';
+import { busOf, castBuses, castReverb } from '../buses/cast.js';
 import { type Target, addressFault, bind, castLane, checkRange, rangeOf, targetsOf } from './lanes.js';
 import { castShared } from './shared.js';
 import { castVoice, emittersOf } from './voice.js';
@@ -49,11 +50,17 @@ export class Director {
     private readonly voiceOrder: readonly string[],
   ) {}
 
+  /** Takes a show's lanes as checked, as those of a checkpoint are, and its reverb as used or not. */
+  trust(show: Show, reverberant: boolean): void {
+    this.#lanes = show.automation;
+    if (reverberant) this.#known.set('reverb', { depends: [undefined], keys: [], follows: [] });
+  }
+
   async direct(show: Show): Promise<Direction> {
     const targets = targetsOf(show);
     const known = new Map<string, Known>();
     const casts: Cast[] = [];
-    this.#checkEmitters(show);
+    await this.#checkEmitters(show);
     for (const section of this.#sections(show, targets)) {
       const before = this.#known.get(section.id);
       const depends = [...section.depends, section.targets.map(({ address }) => address).join()];
@@ -101,6 +108,7 @@ export class Director {
         chord.length && chords,
         listener.motion,
         listener.steps.length > 0,
+        busOf(voice, show)?.order,
       ];
       return {
         id: `voice ${name}`,
@@ -124,13 +132,29 @@ export class Director {
       targets: under(targets, '/chains', '/chords', '/listener'),
       cast: (trial, strict) => castShared(trial, library, strict),
     };
-    return [...ofVoices, shared, ...ofLanes];
+    const buses: Section = {
+      id: 'buses',
+      depends: [show.buses, solo],
+      show,
+      targets: under(targets, '/buses'),
+      cast: (trial) => castBuses(trial, library, solo),
+    };
+    const reverb: Section = {
+      id: 'reverb',
+      depends: [show.reverb],
+      show,
+      targets: under(targets, '/reverb'),
+      cast: (trial) => Promise.resolve(castReverb(trial)),
+    };
+    // Once it has been used the reverb stays, so that its tail is heard out.
+    const reverberant = this.#known.has(reverb.id) || Object.values(voices).some((voice) => voice.reverb !== undefined);
+    return [...ofVoices, shared, buses, ...(reverberant ? [reverb] : []), ...ofLanes];
   }
 
-  #checkEmitters(show: Show): void {
+  async #checkEmitters(show: Show): Promise<void> {
     let total = 0;
     for (const name of this.voiceOrder) {
-      total += emittersOf(voiceOf(show, name));
+      total += await emittersOf(name, show, this.library);
       if (total > LIMITS.emitters) {
         throw new Misfit(
           ['voices', name],

@@ -1,17 +1,19 @@
-import { panners } from '../../mixer/panners/index.js';
 import { withValue } from '../../schema/node.js';
 import { type Show, type Voice, voiceOf } from '../../show/schema.js';
 import { LIMITS } from '../../system/limits.js';
 import type { Range } from '../automation/lane.js';
+import { planPanner } from '../buses/cast.js';
 import { type Context, type Library, Misfit, type Module, bareContext, within } from '../context.js';
+import { treat } from '../effects/treatment.js';
+import { sharedOf } from '../motions/index.js';
 import { noteSources } from '../notes/index.js';
 import { enveloped, keyboardPlan, notesReserved } from '../notes/playing.js';
-import { type Glide, type Plan, type Planner, reachOf } from '../plan.js';
+import { type Glide, mapLinks, reachOf } from '../plan.js';
 import { propagate, soundSpeedCell } from '../propagation.js';
 import { type Cast, KEYS, outlet } from '../role.js';
 import { signals } from '../signals/index.js';
 import { pitchCell } from '../signals/pitch.js';
-import { placesOf, planTrajectory } from './trajectory.js';
+import { copiesOf, planTrajectory } from './trajectory.js';
 
 /** In hertz: what a tracker says until it has found a pitch, and the lowest that it or a keyboard is taken to give. */
 const PITCHES = { untracked: 220, lowestTracked: 44, lowestNote: 16 };
@@ -81,13 +83,12 @@ function carsonPitch(voice: Voice, context: Context): Glide | undefined {
   return pitch.cell;
 }
 
-function planPanner({ panner }: Voice): Plan {
-  const plan = panners.of<Planner<Voice['panner']>>(panner).plan(panner);
-  return { ...plan, cells: [panners.indexOf(panner), ...plan.cells] };
-}
-
-export function emittersOf(voice: Voice): number {
-  return placesOf(voice) * (voice.notes ? notesReserved(voice.notes) : 1);
+export async function emittersOf(name: string, show: Show, library: Library): Promise<number> {
+  const voice = voiceOf(show, name);
+  return (
+    (await copiesOf(voice, bareContext(library, ['voices', name], true))).copies *
+    (voice.notes ? notesReserved(voice.notes) : 1)
+  );
 }
 
 /** A voice's emitters, its first one first, with the keyboard and the pitch tracker that they need. */
@@ -102,23 +103,30 @@ export async function castVoice(name: string, show: Show, casting: Casting): Pro
     return plain.pitch();
   };
   const common = { ...plain, pitch };
-  const copies = placesOf(voice);
+  const { copies, trim } = await copiesOf(voice, common);
   const heard = !voice.mute && (voice.solo || !casting.solo);
   const flight = voice.doppler === 'off' ? 0 : await longestFlight(name, show, casting);
   const journey = {
-    trim: Number(heard) / Math.sqrt(copies),
+    trim: heard ? trim : 0,
     speedOfSound: show.speedOfSound,
     flight,
     pitch: carsonPitch(voice, common),
   };
-  const panner = planPanner(voice);
-  const planSignal = (context: Context) => signalModule(voice).plan(signal, within(context, 'signal'));
+  const panner = planPanner(name, voice, show);
+  const planSignal = async (context: Context) => {
+    const plan = await signalModule(voice).plan(signal, within(context, 'signal'));
+    return pitchIsUsed && !notes
+      ? mapLinks(plan, (link) => (link.recording ? { ...link, recording: { ...link.recording, tracked: true } } : link))
+      : plan;
+  };
 
   for (let copy = 0; copy < copies; copy++) {
     const motion = await planTrajectory(voice, show, { ...common, copy });
     for (let index = 0; index < (notes ? notesReserved(notes) : 1); index++) {
-      const source = await planSignal({ ...common, copy, serial: index * LIMITS.emitters + copy });
-      const sound = propagate(notes ? enveloped(source, notes) : source, voice, journey);
+      // Derived sources are made of one sound, where a swarm's copies each have their own.
+      const context = { ...common, copy, serial: index * LIMITS.emitters + (voice.derive ? 0 : copy) };
+      const source = await planSignal(context);
+      const sound = propagate(treat(notes ? enveloped(source, notes) : source, voice, context), voice, journey);
       const note = notes && { keyboard: KEYS.keyboard(name), index };
       cast.set(`emitter/${name}/${notes ? index : 'plain'}/${copy}`, {
         part: { kind: 'emitter', voice: name, note },
@@ -126,6 +134,7 @@ export async function castVoice(name: string, show: Show, casting: Casting): Pro
       });
     }
   }
+  for (const role of await sharedOf(voice.motion, within(common, 'motion'))) cast.set(...role);
   if (notes) {
     const score = await noteSources.of<Module<typeof notes, number[]>>(notes).plan(notes, within(common, 'notes'));
     cast.set(KEYS.keyboard(name), { part: { kind: 'keyboard' }, plans: [keyboardPlan(notes, score)] });

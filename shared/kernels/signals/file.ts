@@ -8,7 +8,7 @@ const MUTE_FADE = 0.01;
 
 /**
  * One channel of a sound file, as a line of frames with silence before frame 0. Stored are `WIDEST` frames of that
- * silence, `period` frames, and the `WIDEST` after them, so that no interpolation has to wrap. Later frames fold back by
+ * silence, `lead` and `period` frames, and the `WIDEST` after them, so that no interpolation has to wrap. Later frames fold back by
  * the period: for a short file that is its loop, and for a long one it is a ring that the host refills ahead of `head`.
  */
 @unmanaged
@@ -17,6 +17,8 @@ class Tape {
   head: i64;
   /** Frames before this one are in place. The host writes it. */
   filled: i64;
+  /** Frames before this one are heard once, and are stored before the period. */
+  lead: i64;
   period: i64;
   /** A short file that plays once is silent from here on. */
   end: i64;
@@ -28,7 +30,7 @@ class Tape {
   /** The address of a frame, with half the widest kernel readable on each side. */
   frame(index: i64): usize {
     let first = min(max(index - WIDEST / 2, <i64>-WIDEST), this.end);
-    if (first >= this.period && first < this.end) first %= this.period;
+    if (first >= this.lead + this.period && first < this.end) first = this.lead + ((first - this.lead) % this.period);
     return changetype<usize>(this) + HEADER + 4 * <usize>(first + WIDEST + WIDEST / 2);
   }
 }
@@ -80,8 +82,8 @@ export function tapeOverlap(): i32 {
   return WIDEST;
 }
 
-export function tapeBytes(period: i32): usize {
-  return HEADER + 4 * (period + 2 * WIDEST + 1);
+export function tapeBytes(frames: i32): usize {
+  return HEADER + 4 * (frames + 2 * WIDEST + 1);
 }
 
 /** The address of frame 0. */
@@ -89,9 +91,10 @@ export function tapeFrames(tape: usize): usize {
   return tape + HEADER + 4 * WIDEST;
 }
 
-export function setTape(tape: Tape, period: i32, folds: bool, frameRate: f64, sinc: usize, head: f64): void {
+export function setTape(tape: Tape, lead: i32, period: i32, folds: bool, frameRate: f64, sinc: usize, head: f64): void {
+  tape.lead = lead;
   tape.period = period;
-  tape.end = folds ? i64.MAX_VALUE : period;
+  tape.end = folds ? i64.MAX_VALUE : lead + period;
   tape.frameRate = frameRate;
   tape.sinc = sinc;
   tape.head = <i64>head;
