@@ -22,7 +22,8 @@ import { readRows } from './table-rows.js';
 
 const MOST_ROWS = 2 * LIMITS.channel;
 const FORMAT_NAMES = 'SpatGRIS, IEM, SSR, AmbDec, SpatDIF, EAR or a table';
-const WHERE = "inspect, init and convert take these options, and a venue's layout takes them as keys beside file";
+const WHERE =
+  "inspect, init, convert and render take these options, and a venue's layout takes them as keys beside file";
 
 const ASK_AXES = `x, y and z do not say which way they point; say so with --axes right,front,up or --axes front,left,up, or name the columns so, as in x_right,y_front,z_up (${WHERE})`;
 const ASK_COLUMNS = [
