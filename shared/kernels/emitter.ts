@@ -42,7 +42,7 @@ export class Emitter {
     const stride = (<usize>blockSize) << 2;
     const out = track.signal + 4 * offset;
     beginEmission();
-    if (!offset) track.presence = 0;
+    if (!offset) track.presence = track.pitch = 0;
     if (!offset || !this.slot(PANNER).current) describe(this.slot(PANNER), track, 0, now);
     const waking = this.isSounding() && this.begin();
     if (this.awake) {

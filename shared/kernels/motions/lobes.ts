@@ -133,7 +133,11 @@ function curveRun(shape: i32, progress: f64, step: f64, bound: f64, out: usize, 
 /** Steady parameters: one run for each lobe that the span touches. */
 export function byLobes(axis: Axis, shape: i32, travel: f64, low: f64, high: f64, out: usize): void {
   if (!(axis.lower ? low : high)) axis.advance(0, low, high);
-  if (!travel) return fillDoubles(out, f64x2.extract_lane(curve(shape, f64x2.splat(axis.progress)), 0) * (axis.lower ? low : high));
+  if (!travel)
+    return fillDoubles(
+      out,
+      f64x2.extract_lane(curve(shape, f64x2.splat(axis.progress)), 0) * (axis.lower ? low : high),
+    );
   for (let done = 0; done < count;) {
     const bound = axis.lower ? low : high;
     const step = travel / abs(bound);
@@ -161,9 +165,19 @@ export function bySamples(
 ): void {
   const bounds = takePlanes(1);
   for (let at: usize = 0, end = (<usize>count) << 3; at < end; at += 8) {
-    store<f64>(out + at, axis.progress);
-    store<f64>(bounds + at, load<f64>((axis.lower ? lows : highs) + at));
-    axis.advance(load<f64>(travels + at), load<f64>(lows + at), load<f64>(highs + at));
+    // Within a lobe the progress stays in a register.
+    const side = axis.lower ? lows : highs;
+    let progress = axis.progress;
+    for (; at < end; at += 8) {
+      const bound = load<f64>(side + at);
+      store<f64>(out + at, progress);
+      store<f64>(bounds + at, bound);
+      const next = progress + load<f64>(travels + at) / abs(bound);
+      if (!(next < 1 && abs(bound) > NO_CYCLE)) break;
+      progress = next;
+    }
+    axis.progress = progress;
+    if (at < end) axis.advance(load<f64>(travels + at), load<f64>(lows + at), load<f64>(highs + at));
   }
   const one = f64x2.splat(1);
   for (let at: usize = 0, end = doubleBytes(); at < end; at += 16) {

@@ -53,16 +53,24 @@ export function anglesOf(unit: Unit, first: i32, state: usize): usize {
 
 /** A turn about one axis takes the next axis towards the one after it. A mirror scales the axis itself by the cosine. */
 function aboutAxis(axis: i32, mirror: bool, angles: usize, points: usize, pointCount: i32): void {
+  const next = ((axis + 1) % 3) * planeBytes;
+  const last = ((axis + 2) % 3) * planeBytes;
+  let angle = v128.load(angles);
+  let cos = cosTurns(angle);
+  let sin = sinTurns(angle);
   for (let at: usize = 0, end = doubleBytes(); at < end; at += 16) {
-    const cos = cosTurns(v128.load(angles + at));
-    const sin = sinTurns(v128.load(angles + at));
+    if (v128.any_true(f64x2.ne(angle, v128.load(angles + at)))) {
+      angle = v128.load(angles + at);
+      cos = cosTurns(angle);
+      sin = sinTurns(angle);
+    }
     for (let index = 0, point = points + at; index < pointCount; index++, point += 3 * planeBytes) {
       if (mirror) {
         v128.store(point + axis * planeBytes, f64x2.mul(v128.load(point + axis * planeBytes), cos));
         continue;
       }
-      const from = point + ((axis + 1) % 3) * planeBytes;
-      const towards = point + ((axis + 2) % 3) * planeBytes;
+      const from = point + next;
+      const towards = point + last;
       const a = v128.load(from);
       const b = v128.load(towards);
       v128.store(from, f64x2.sub(f64x2.mul(a, cos), f64x2.mul(b, sin)));
