@@ -24,6 +24,8 @@ test('the reference is what the schema gives: `npm run reference` rewrites it', 
 test.each(examples)('%s: example %i loads', async (_page, _number, text) => {
   const { folder, write } = scratch();
   write('voice.wav', wavBytes(480, Math.sin));
+  write('path.csv', 'time,x,y\n0,1,0\n2,0,3\n');
+  write('song.mid', Buffer.from('4d546864000000060000000100604d54726b0000000800903c7f60ff2f00', 'hex'));
   copyFileSync(join(root, 'configs/venues/sphere.csv'), join(folder, 'speakers.csv'));
   const file = write('example.yaml', /^version:/m.test(text) ? text : `version: 1\n${text}`);
   if (/^layout:/m.test(text)) expect((await loadVenue(file)).layout.length).toBeGreaterThan(0);
