@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { Draft } from '../../shared/show/changes.ts';
+import { Director } from '../../shared/engine/casting/director.ts';
+import { Library } from '../../shared/engine/context.ts';
+import { Draft, withChanges } from '../../shared/show/changes.ts';
 import { Refusal } from '../../shared/system/refusal.ts';
 import { SHAPES, TAU } from './maths.js';
 import { scratch } from './scratch.js';
@@ -36,6 +38,105 @@ const VALUES = {
   'panner/centre': tenths(0.1, 1),
 };
 
+const lane = (address, rest) => ({ address: `/voices/v/${address}`, ...rest });
+const circling = { type: 'rotation', start: [2, 0, 0], steps: [{ rate: 1 }] };
+
+/** Low, smooth sounds in every mode and motion, with notes, lanes and emitters that come and go. A slash leaves the voice. */
+export const SMOOTH = {
+  ...VALUES,
+  doppler: fc.constantFrom('off', 'symmetric', 'physical', 'equal-depth'),
+  carson: fc.boolean(),
+  signal: fc.oneof(VALUES.signal, fc.constant({ type: 'triangle', frequency: 150 })),
+  motion: fc.constantFrom(
+    { type: 'bounce', lock: 'speed', x: { ratio: 60 }, envelope: { attack: 0.3 } },
+    { type: 'swarm', count: 2, x: { speed: 9 }, centre: circling },
+    { type: 'knot', rate: 1 },
+    { type: 'kepler', rate: 1, distance: 3 },
+    { type: 'spiral', rate: 1, turns: 1 },
+    {
+      type: 'spline',
+      points: [
+        [0, 1],
+        [0.2, 0, 2],
+        [0.5, -2, 0, 1],
+      ],
+      loop: true,
+    },
+    { type: 'chord', chord: 'c', offset: [1, 1, 0] },
+  ),
+  'motion/count': fc.integer({ min: 1, max: 4 }),
+  'motion/rate': tenths(-1, 1),
+  'motion/lock': fc.constantFrom('off', 'speed'),
+  'motion/steps/0/acceleration': tenths(-2, 2),
+  chain: fc.constantFrom('c', null),
+  notes: fc.constantFrom(
+    null,
+    { type: 'live', polyphony: 1, release: 0.05 },
+    {
+      type: 'list',
+      list: [
+        [0, 43, 0.2],
+        [0.05, 50, 0.1],
+        [0.1, 52, 0.02],
+      ],
+      loop: 0.15,
+      polyphony: 2,
+      release: 0.05,
+    },
+  ),
+  'notes/polyphony': fc.integer({ min: 1, max: 3 }),
+  note: fc.tuple(fc.integer({ min: 48, max: 52 }), fc.constantFrom(0, 127)),
+  bend: tenths(-1, 1),
+  sustain: fc.boolean(),
+  '/automation/a': fc.constantFrom(
+    null,
+    lane('gain', { type: 'lfo', wave: 'square', depth: 1, frequency: 9 }),
+    lane('signal/frequency', {
+      type: 'curve',
+      points: [
+        [0, 90],
+        [1, 180, 'exponential'],
+      ],
+    }),
+    lane('motion/x/speed', { type: 'lfo', wave: 'random', depth: 9, frequency: 20 }),
+    { type: 'lfo', address: '/chords/c/scale', depth: 1, frequency: 2 },
+  ),
+  '/automation/a/enabled': fc.boolean(),
+  '/automation/b': fc.constantFrom(null, { type: 'lfo', address: '/automation/a/frequency', depth: 2 }),
+  '/chains/c/steps/0/axis': fc.constantFrom('x', [1, 1, 0]),
+  '/chains/c/steps/0/mirror': fc.boolean(),
+  '/listener': fc.constantFrom({}, { motion: circling }, { steps: [{ rate: 1 }] }),
+  '/speedOfSound': tenths(320, 360),
+};
+
+/** The same with sounds that have edges of their own. */
+export const ROUGH = {
+  ...SMOOTH,
+  'signal/type': fc.constantFrom('saw', 'square', 'impulse', 'noise', 'scan'),
+  preset: fc.constantFrom('synth-4', 'bass-orbit', 'matrix-76'),
+};
+
+/** What a show needs for those. */
+export const SHARED = { chains: { c: { steps: [{ rate: 1 }] } }, chords: { c: { motion: circling } } };
+
+/** The entries of a log that the engine would take, as a master refuses the others. */
+export async function accepted({ show, folder, voiceOrder }, log) {
+  const director = new Director(new Library(folder), voiceOrder);
+  (await director.direct(show)).commit();
+  const kept = [];
+  for (const entry of log) {
+    try {
+      const next = withChanges({ show }, entry.changes).show;
+      (await director.direct(next)).commit();
+      show = next;
+      kept.push(entry);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+  return kept;
+}
+
 /** A folder with the sounds that the changes name: low tones that start and loop at 0. The long one streams. */
 export function soundFolder() {
   const folder = scratch();
@@ -51,11 +152,16 @@ export function soundFolder() {
 }
 
 /** Logs of changes to the voice `v`, on any samples up to `last`. Those that make no sense when they come are left out. */
-export function logsFor(show, last) {
+export function logsFor(show, last, choices = VALUES) {
+  const addressOf = (path) => (path.startsWith('/') ? path : `/voices/v/${path}`);
   const one = fc.oneof(
-    ...Object.entries(VALUES).map(([path, values]) => values.map((value) => ({ address: `/voices/v/${path}`, value }))),
+    ...Object.entries(choices).map(([path, values]) => values.map((value) => ({ address: addressOf(path), value }))),
   );
-  const stamped = fc.array(fc.tuple(fc.integer({ min: 0, max: last }), one), { minLength: 20, maxLength: 60 });
+  const stamped = fc.array(fc.tuple(fc.integer({ min: 0, max: last }), one), {
+    minLength: 20,
+    maxLength: 60,
+    size: 'max',
+  });
   return stamped.map((list) => {
     const draft = new Draft(show);
     return list

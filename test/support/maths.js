@@ -4,10 +4,20 @@ export const TAU = 2 * Math.PI;
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 export const decibels = (ratio) => 20 * Math.log10(ratio);
 export const amplitude = (level) => 10 ** (level / 20);
-export const peak = (samples) => samples.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-export const steps = (samples) => samples.slice(1).map((value, n) => value - samples[n]);
 export const ring = (count, elevation = 0, offset = 0) =>
   times(count, (index) => ({ azimuth: offset + (360 * index) / count, elevation }));
+
+export function peak(samples) {
+  let most = 0;
+  for (let n = 0; n < samples.length; n++) most = Math.max(most, Math.abs(samples[n]));
+  return most;
+}
+
+export function steps(samples) {
+  const differences = samples.slice(1);
+  for (let n = 0; n < differences.length; n++) differences[n] -= samples[n];
+  return differences;
+}
 
 export function unitVector({ azimuth, elevation }) {
   const [around, up] = [(azimuth * TAU) / 360, (elevation * TAU) / 360];

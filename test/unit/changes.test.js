@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Performance } from '../../shared/offline/performance.ts';
 import { withChanges } from '../../shared/show/changes.ts';
-import { RESTLESS, logsFor, soundFolder } from '../support/changes.js';
+import { RESTLESS, SHARED, SMOOTH, accepted, logsFor, soundFolder } from '../support/changes.js';
 import { RATE, TAU, amplitude, partial, peak, steps, worstError } from '../support/maths.js';
-import { at, change, hear, plain, play, showOf } from '../support/shows.js';
+import { at, change, emitted, hear, plain, play, showOf } from '../support/shows.js';
 
 describe('a stamped change', () => {
   test('starts on its sample, wherever that is in a block', async () => {
@@ -66,6 +66,23 @@ test('random changes never make the position jump or the sound click', async () 
       expect(peak(steps(sound))).toBeLessThan((1.6 * amplitude(-6) * TAU * 200) / RATE);
     }),
     { numRuns: 40 },
+  );
+});
+
+test('nor do they with every motion and mode, notes, lanes, and emitters that come and go', async () => {
+  const { folder } = soundFolder();
+  const show = await showOf({ v: RESTLESS }, { folder, ...SHARED });
+  await fc.assert(
+    fc.asyncProperty(logsFor(show.show, RATE, SMOOTH), async (log) => {
+      for (const { sound, path } of await emitted(show, 1.3, { log: await accepted(show, log) })) {
+        // A note may start anywhere, but only in silence.
+        const stepWhileHeard = (axis) =>
+          peak(axis.map((value, n) => (Math.abs(sound[n - 1]) > 1e-4 ? value - axis[n - 1] : 0)));
+        expect(RATE * peak(path.map(stepWhileHeard))).toBeLessThan(700);
+        expect(peak(steps(sound))).toBeLessThan((1.6 * amplitude(-6) * TAU * 200) / RATE);
+      }
+    }),
+    { numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },
   );
 });
 

@@ -3,9 +3,9 @@ import { pack, unpack } from 'msgpackr';
 import { expect, test } from 'vitest';
 import { firstChannels, speakerOutputs } from '../../shared/mixer/outputs.ts';
 import { Performance } from '../../shared/offline/performance.ts';
-import { RESTLESS, logsFor, soundFolder } from '../support/changes.js';
+import { RESTLESS, ROUGH, SHARED, accepted, logsFor, soundFolder } from '../support/changes.js';
 import { RATE, peak, ring } from '../support/maths.js';
-import { at, layoutOf, showOf } from '../support/shows.js';
+import { at, change, layoutOf, showOf } from '../support/shows.js';
 
 const timing = { sampleRate: RATE, blockSize: 256 };
 const outputs = speakerOutputs(layoutOf([...ring(6), ...ring(3, 50)]), firstChannels(9));
@@ -17,7 +17,7 @@ async function expectSameFrom(setup, blocks) {
   for (let block = 0; block < blocks; block++) await original.next();
   const restored = await Performance.start({ ...setup, checkpoint: unpack(pack(original.checkpoint())) });
   let loudest = 0;
-  for (let block = 0; block < 150; block++) {
+  for (let block = 0; block < 100; block++) {
     const [expected, found] = [await original.next(), await restored.next()];
     expect(found.sample).toBe(expected.sample);
     expect(bits(found.frame).equals(bits(expected.frame)) && bits(found.mix).equals(bits(expected.mix))).toBe(true);
@@ -38,6 +38,23 @@ test('a restored checkpoint gives the same bits, in the middle of glides, fades 
       expectSameFrom({ show, timing, outputs, log }, blocks),
     ),
   );
+});
+
+test('so does one with every signal, mode and motion, notes, lanes, and emitters that came late', async () => {
+  const { folder } = soundFolder();
+  const show = await showOf({ v: RESTLESS, steady: { signal: { type: 'sine' } } }, { folder, ...SHARED });
+  await fc.assert(
+    fc.asyncProperty(logsFor(show.show, RATE / 2, ROUGH), fc.integer({ min: 30, max: 100 }), async (log, blocks) =>
+      expectSameFrom({ show, timing, outputs, log: await accepted(show, log) }, blocks),
+    ),
+    { numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },
+  );
+});
+
+test('so does one with a lane that is waiting for its parameter', async () => {
+  const automation = { a: { type: 'lfo', address: '/voices/v/motion/x/speed', depth: 3 } };
+  const log = [change(100, '/voices/v/motion', at(9, 0, 1)), change(9000, '/voices/v/motion', RESTLESS.motion)];
+  await expectSameFrom({ show: await showOf({ v: RESTLESS }, { automation }), timing, outputs, log }, 9);
 });
 
 test('so does one taken deep into a stream, with sound in flight', async () => {

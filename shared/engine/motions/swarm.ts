@@ -3,7 +3,7 @@ import { moduleSchema } from '../../schema/module.js';
 import { quantity, whole } from '../../schema/parameter.js';
 import { LIMITS } from '../../system/limits.js';
 import { type Context, type Module, bareContext } from '../context.js';
-import type { Plan } from '../plan.js';
+import { type Plan, reachOf } from '../plan.js';
 import { type Cast, outlet } from '../role.js';
 import { chanceOf, seed } from '../seed.js';
 import { bounceShape, planBounce } from './bounce.js';
@@ -23,7 +23,7 @@ const schema = moduleSchema('swarm', 'Copies of the voice, each bouncing in its 
 
 type Spec = z.output<typeof schema>;
 
-const centreKey = ({ path }: Context) => `centre/${path.join('/')}`;
+const centreKey = ({ path }: Context) => `centre/${path[1]}`;
 
 const planCentre = ({ centre }: Spec, { library, path, strict }: Context) =>
   singleMotions.of<Module<Spec['centre']>>(centre).plan(centre, bareContext(library, [...path, 'centre'], strict));
@@ -40,7 +40,8 @@ export const swarm = {
       detune: 2 * chance(axis, 'speed') - 1,
       phase: chance(axis, 'phase'),
     }));
-    const input = await planCentre(spec, context);
-    return { ...planBounce(spec, context, { variation: spec.variation, axes }), input };
+    const plan = planBounce(spec, context, { variation: spec.variation, axes });
+    const reach = reachOf(plan) + reachOf(await planCentre(spec, context));
+    return { ...plan, reads: centreKey(context), reach };
   },
 };

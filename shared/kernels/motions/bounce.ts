@@ -4,7 +4,7 @@ import { adsr } from '../notes/envelope';
 import { doubleBytes, fillDoubles, planeBytes, rate, releasePlanes, scratchMark, takePlanes } from '../span';
 import { Unit } from '../unit';
 import { Axis, NO_CYCLE, SHORTEST_CYCLE, byLobes, bySamples, lobeTime } from './lobes';
-import { addInput } from './placement';
+import { addCentre } from './placement';
 
 // The cells that the axes share. The envelope's five come last.
 const LOCK = 0;
@@ -172,7 +172,7 @@ function report(index: i32, speed: f64, travel: f64, low: f64, high: f64): void 
   emission.modulation = max(emission.modulation, (2 * travel * rate) / (high - low));
 }
 
-/** State: two words for each axis. An input is the centre that it bounces about. */
+/** State: two words for each axis. Resource: for a swarm, the outlet of its centre. */
 export function bounce(unit: Unit, _delay: usize, out: usize): void {
   let envelope: usize = 0;
   if (unit.cell(ENVELOPE_TARGET).target) {
@@ -197,5 +197,5 @@ export function bounce(unit: Unit, _delay: usize, out: usize): void {
   }
   emission.extent = sqrt(emission.extent);
   if (unit.cell(LOCK).target) emission.pitch = unit.cell(PITCH).value;
-  if (unit.input) addInput(unit, out);
+  if (unit.resource) addCentre(unit, out);
 }

@@ -11,10 +11,9 @@ function addPlanes(out: usize, other: usize, sign: f64): void {
   }
 }
 
-export function addInput(unit: Unit, out: usize): void {
-  const centre = takePlanes(3);
-  run(unit.input, 0, centre);
-  addPlanes(out, centre, 1);
+/** Adds the motion in the unit's outlet. */
+export function addCentre(unit: Unit, out: usize): void {
+  addPlanes(out, outletAt(unit.resource).planes, 1);
 }
 
 /** A place in a chord. Resource: the outlet of the chord's motion. Cells: the offset's x, y and z, and its scale. */
@@ -26,7 +25,7 @@ export function chord(unit: Unit, _delay: usize, out: usize): void {
       v128.store(out + axis * planeBytes + at, f64x2.mul(v128.load(offsets + at), v128.load(scales + at)));
     }
   }
-  addPlanes(out, outletAt(unit.resource).planes, 1);
+  addCentre(unit, out);
 }
 
 /** The input as seen from a listener who moves. Resource: the outlet of that motion. */
