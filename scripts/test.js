@@ -10,7 +10,7 @@ requirePackages({
   'to draw with no display': 'xvfb libgl1-mesa-dri libglx-mesa0 libgl1',
   'to play with no sound card': 'jackd2 libasound2-plugins',
   'to test the page': 'chromium fonts-dejavu-core',
-  "as other people's OSC sender and WAV reader": 'liblo-tools sox',
+  "as other people's OSC sender, and their reader and writer of sound files": 'liblo-tools sox',
 });
 // An earlier installation may have had to leave these out.
 if (!['gl', 'naudiodon'].every((name) => existsSync(join(root, 'node_modules', name)))) install();

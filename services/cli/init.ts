@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, open, readFile, realpath, rm } from 'node:fs/promises';
+import { mkdir, readFile, realpath } from 'node:fs/promises';
 import { basename, extname, join, relative, resolve, sep } from 'node:path';
 import { isSgctText, readSgctProjectors } from '../../shared/calibration/sgct.js';
 import { readText } from '../../shared/files/text.js';
@@ -7,6 +7,7 @@ import { Refusal, orRefuse } from '../../shared/system/refusal.js';
 import { layoutWarnings } from '../../shared/venue/layout-coverage.js';
 import { type LayoutOptions, highestChannel, layoutOptionsIn } from '../../shared/venue/layout.js';
 import { builtInLayout, readLayoutFile, shippedTable } from '../../shared/venue/load-layout.js';
+import { createFiles } from './create-files.js';
 import { isLayoutText, summaryOf } from './inspect-layout.js';
 import { counted } from './inspect/kind.js';
 import { showText, venueText } from './starter.js';
@@ -26,23 +27,6 @@ async function pathFrom(folder: string, file: string): Promise<string> {
   const path = relative(await realpath(folder), await realpath(file));
   // A file far from the folder does not move with it.
   return (path.startsWith(`..${sep}..${sep}..`) ? resolve(file) : path).replaceAll(sep, '/');
-}
-
-/** Writes all of the files, or none. One that is there already is never opened. */
-async function create(files: Map<string, string>): Promise<void> {
-  const made: string[] = [];
-  try {
-    for (const [file, text] of files) {
-      await orRefuse(`cannot write ${file}`, async () => {
-        const handle = await open(file, 'wx');
-        made.push(file);
-        await handle.writeFile(text).finally(() => handle.close());
-      });
-    }
-  } catch (error) {
-    await Promise.all(made.map((file) => rm(file, { force: true })));
-    throw error;
-  }
 }
 
 const typed = (path: string) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`);
@@ -83,7 +67,7 @@ export async function init(given: string, flags: InitFlags): Promise<void> {
     [show, showText(speakers)],
   ]);
   if (builtIn) files.set(table, await readFile(builtIn, 'utf8'));
-  await create(files);
+  await createFiles(files);
 
   const assumed = silent ? [`an SGCT configuration has no speakers, so ${table} is a stereo pair`] : [];
   for (const warning of [...assumed, ...notes, ...layoutWarnings(speakers), ...(pictures?.warnings ?? [])])

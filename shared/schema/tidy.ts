@@ -18,7 +18,7 @@ function asWord(value: unknown, words: readonly string[]): unknown {
 
 function asNumber(value: unknown): unknown {
   const text = typeof value === 'string' ? value.normalize('NFKC').trim().replace('\u2212', '-') : '';
-  return NUMBER.test(text) ? Number(text.replaceAll('_', '')) : value;
+  return text.length < 100 && NUMBER.test(text) ? Number(text.replaceAll('_', '')) : value;
 }
 
 /** The MIDI key of a name such as C4, F#3 or Bb2. */
