@@ -29,7 +29,7 @@ voices:
     panner: { type: vbap, spread: 0.3 }
     trail: { seconds: 5, color: '#ff6b4a', width: 0.6, dot: 4, follow: 1 }
 
-  # The tune. Each note flies off on a spiral, and its strike is a tiny, fast bounce that dies away.
+  # The tune, which circles overhead. The strike of each note is a tiny, fast bounce that dies away.
   bells:
     signal: { type: sine }
     gain: -9
@@ -42,7 +42,7 @@ voices:
       x: { speed: 620, ratio: 0.25 }
       z: { speed: 420, ratio: 0.16667 }
       envelope: { attack: 0.002, decay: 0.9, sustain: 0.1, release: 1, curve: natural }
-      centre: { type: spiral, direction: outward, rate: 0.14, turns: 0.5, radius: 2.4, elevation: 42, loop: false }
+      centre: { type: rotation, start: [1.9, 0, 1.7], steps: [{ axis: z, rate: 0.14 }] }
     trail: { seconds: 1.6, color: '#ffd24a', width: 0.35, dot: 2.6, follow: 1 }
     notes:
       type: list
