@@ -91,6 +91,16 @@ function pathOf(written: readonly PathPoint[], loop: boolean): Pick<Plan, 'data'
   return { data, reach: Math.max(Math.hypot(first.x, first.y, first.z), ...widest) };
 }
 
+/** Every copy of a swarm asks for the path of its centre. */
+const writtenPaths = new WeakMap<readonly PathPoint[], { loop: boolean } & ReturnType<typeof pathOf>>();
+
+function writtenPath(points: readonly PathPoint[], loop: boolean): ReturnType<typeof pathOf> {
+  const known = writtenPaths.get(points);
+  const path = known?.loop === loop ? known : { loop, ...pathOf(points, loop) };
+  writtenPaths.set(points, path);
+  return path;
+}
+
 export const spline = {
   schema,
   async plan({ points, path, loop, speed, scale }: z.output<typeof schema>, context: Context): Promise<Plan> {
@@ -100,7 +110,7 @@ export const spline = {
       throw new Misfit([...context.path, 'points', early], 'this point must come later than the one above it');
     const { data, reach = 0 } = path
       ? await readFor(context, ['path', path], `path ${loop}`, async (file) => pathOf(await readPath(file), loop))
-      : pathOf(points, loop);
+      : writtenPath(points, loop);
     return {
       kernel: 'spline',
       cells: [{ value: speed }, { value: scale, low: 0, pace: 1 }],
