@@ -7,13 +7,14 @@ import {
   partial,
   pathError,
   peak,
+  ring,
   steps,
   times,
   turned,
   within,
   worstError,
 } from '../support/maths.js';
-import { at, change, hear, plain, showOf } from '../support/shows.js';
+import { at, change, hear, layoutOf, plain, play, showOf } from '../support/shows.js';
 
 const DISTANCE = '/voices/v/motion/distance';
 const curve = (points, rest) => ({ type: 'curve', address: DISTANCE, points, ...rest });
@@ -140,6 +141,23 @@ test('a source that a curve takes far away keeps its delay', async () => {
   };
   const { sound } = await hear({ motion: at(0, 0, 0), doppler: 'physical' }, 1.1, { automation });
   expect(errorOf(sound, (t) => Math.sin(TAU * 1000 * (t - 150 / 340)), 1)).toBeLessThan(1e-3);
+});
+
+test('a lane reaches a panner', async () => {
+  const voice = (spread) => ({ v: plain({ motion: at(0), panner: { type: 'vbap', spread } }) });
+  const automation = {
+    a: curve(
+      [
+        [0, 0],
+        [0.05, 0.5],
+      ],
+      { address: '/voices/v/panner/spread' },
+    ),
+  };
+  const heard = async (show) => (await play(show, { layout: layoutOf(ring(4)) }, { seconds: 0.1 })).channels[2];
+  const [moved, set] = [await heard(showOf(voice(0), { automation })), await heard(showOf(voice(0.5)))];
+  expect(peak(moved.subarray(0, 256))).toBeLessThan(peak(set) / 2);
+  expect(worstError(moved.subarray(3000), (n) => set[n + 3000])).toBeLessThan(1e-6);
 });
 
 describe('while the show runs', () => {

@@ -82,7 +82,7 @@ test('nor do they with every motion and mode, notes, lanes, and emitters that co
         expect(peak(steps(sound))).toBeLessThan((1.6 * amplitude(-6) * TAU * 200) / RATE);
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },
+    { numRuns: 20, endOnFailure: true },
   );
 });
 

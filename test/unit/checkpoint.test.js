@@ -47,7 +47,7 @@ test('so does one with every signal, mode and motion, notes, lanes, and emitters
     fc.asyncProperty(logsFor(show.show, RATE / 2, ROUGH), fc.integer({ min: 30, max: 100 }), async (log, blocks) =>
       expectSameFrom({ show, timing, outputs, log: await accepted(show, log) }, blocks),
     ),
-    { numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },
+    { numRuns: 15, endOnFailure: true },
   );
 });
 

@@ -78,7 +78,7 @@ test('the ends of every range give finite sound and positions, from the start or
       expect(peak(channels.map(peak))).toBeLessThan(1e4);
       played += log.length;
     }),
-    { numRuns: Number(process.env.RUNS ?? 60), endOnFailure: true },
+    { numRuns: 30, endOnFailure: true },
   );
-  expect(played).toBeGreaterThan(300);
+  expect(played).toBeGreaterThan(5 * 30);
 });

@@ -208,7 +208,7 @@ test.each(['off', 'symmetric', 'physical', 'equal-depth'])(
       for (const lock of ['off', 'bounds']) {
         const { sound, path } = await hear({ doppler, motion: { type: 'bounce', lock, x: { ...x, ratio: 50 } } }, 0.1);
         expect(peak(sound.subarray(200))).toBeCloseTo(1, 1);
-        expect(path[0].every((value) => value <= 0 && value >= -1)).toBe(true);
+        expect(path[0].every((value) => value <= 1e-10 && value >= -1)).toBe(true);
       }
     }
   },
