@@ -14,9 +14,11 @@ test('banks and headphones under live venue changes play what the offline render
   const voices = {
     low: plain({ signal: { type: 'sine', frequency: 70 }, gain: -12, motion: turning(2) }),
     high: plain({ gain: -12, motion: turning(-13), panner: { type: 'ambisonic', order: 2 } }),
+    bused: plain({ gain: -18, motion: turning(5), panner: { type: 'ambisonic', bus: 'main' } }),
   };
   const banks = { front: { channels: '1-3' }, rest: { channels: '6, 4-5' }, phones: { headphones: 'feeds' } };
   const cluster = await stage(voices, { layout, banks, speakers: { 2: { eq: [{ gain: -6 }] } } });
+  cluster.write('show.json', { version: 1, voices, buses: { main: { order: 3 } } });
   const up = cluster.node('up', 'show.json', '--seconds', 5, '--record', 'takes', '--log', 'changes.jsonl');
   await cluster.playing();
   const messages = [
