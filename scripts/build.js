@@ -44,6 +44,7 @@ const builds = await Promise.all([
     entryPoints: {
       periphon: 'services/cli/main.ts',
       index: 'shared/index.ts',
+      capture: 'services/audio-master/inputs/capture.ts',
       'audio-worker': 'shared/audio/worker.ts',
     },
     outdir: 'dist',

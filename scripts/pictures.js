@@ -18,7 +18,7 @@ function dome() {
   const venue = join(folder, 'venue.json');
   const projectors = { dome: { projection: { type: 'fisheye', fov: 220 }, size: [900, 900] } };
   writeFileSync(venue, JSON.stringify({ version: 1, layout: [{ azimuth: 0 }], projectors }));
-  run(process.execPath, [BIN, 'frames', 'orbits', '--venue', venue, '--at', '9', '--out', picture('dome.png')]);
+  run(process.execPath, [BIN, 'frames', 'perihelion', '--venue', venue, '--at', '143', '--out', picture('dome.png')]);
   rmSync(folder, { recursive: true });
 }
 
@@ -37,6 +37,10 @@ async function page() {
   }
 }
 
-const PICTURES = { dome, page };
+const plot = () => run(process.execPath, [BIN, 'plot', 'bass-orbit', '--width', '1000', '--out', picture('plot.png')]);
+const layout = () =>
+  run(process.execPath, [BIN, 'inspect', 'configs/venues/dome.csv', '--picture', picture('layout.png')]);
+
+const PICTURES = { dome, page, plot, layout };
 const chosen = process.argv.slice(2);
 for (const name of chosen.length ? chosen : Object.keys(PICTURES)) await PICTURES[name]();

@@ -1,4 +1,4 @@
-# The demonstration. Raise the speed of any bouncing voice and its motion turns from a path into a timbre.
+# Raise the speed of any bouncing voice and its motion turns from a path into a timbre.
 version: 1
 title: Orbits
 voices:

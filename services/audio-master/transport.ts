@@ -8,6 +8,7 @@ import { causeOf } from '../../shared/system/refusal.js';
 import type { Venue } from '../../shared/venue/schema.js';
 import type { NodeHealth } from '../../shared/wire/protocol.js';
 import type { RenderedBlock } from './broadcast.js';
+import type { Inputs } from './inputs/inputs.js';
 
 /** Further behind than the latency and this, the show pauses rather than rushing out blocks that nobody could play. */
 const MOST_LATE_MS = 500;
@@ -17,6 +18,7 @@ export interface Rig {
   kernels: Kernels;
   engine: Engine;
   thread: AudioThread;
+  inputs: Inputs;
 }
 
 /** The master's clock: it has each block rendered `latency` before it is due. */
@@ -35,11 +37,17 @@ export class Transport {
 
   get health(): NodeHealth {
     const recent = this.#fault && performance.now() - this.#fault.at < WARNING_MS;
-    return { load: this.#load, lateBlocks: this.#lateBlocks, ...(recent && { fault: this.#fault?.text }) };
+    const { fault = recent ? this.#fault?.text : undefined, gaps } = this.rig.inputs;
+    return {
+      load: this.#load,
+      lateBlocks: this.#lateBlocks,
+      ...(gaps && { inputGaps: gaps }),
+      ...(fault && { fault }),
+    };
   }
 
   async play(deliver: (block: RenderedBlock) => void, stop: AbortSignal): Promise<void> {
-    const { kernels, engine, thread } = this.rig;
+    const { kernels, engine, thread, inputs } = this.rig;
     const { sampleRate, blockSize, latency } = this.venue;
     const milliseconds = (samples: number) => (1000 * samples) / sampleRate;
     const lead = 1000 * latency + milliseconds(kernels.call.lookAhead());
@@ -58,6 +66,7 @@ export class Transport {
         this.#warn('the master cannot keep up, so the show has paused and gone on');
       }
       const began = performance.now();
+      inputs.feed();
       await thread.run(jobs);
       this.#load += ((performance.now() - began) / milliseconds(blockSize) - this.#load) / 64;
       const applied = engine.collect();

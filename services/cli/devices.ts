@@ -1,4 +1,4 @@
-import { labelOf, loadNaudiodon } from '../speaker-node/devices.js';
+import { labelOf, loadNaudiodon } from '../../shared/system/devices.js';
 import { answer, columns } from './columns.js';
 
 export function devices({ json }: { json?: boolean }): void {

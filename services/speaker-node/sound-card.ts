@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal, causeOf } from '../../shared/system/refusal.js';
 import type { Bank, Venue } from '../../shared/venue/schema.js';
 import { RecentMinimum, type ShowClock } from '../../shared/wire/clock.js';
-import { type OutputStream, chooseDevice, loadNaudiodon } from './devices.js';
+import { type OutputStream, chooseDevice, loadNaudiodon } from '../../shared/system/devices.js';
 import { channelCount, outputCount, patch } from './patch.js';
 import { Playout } from './playout.js';
 
@@ -47,7 +47,7 @@ export class SoundCard {
     const naudiodon = loadNaudiodon();
     const { sampleRate, blockSize, latency } = venue;
     const outputs = outputCount(bank);
-    const device = chooseDevice(naudiodon.getDevices(), bank.device, outputs);
+    const device = chooseDevice(naudiodon.getDevices(), bank.device, outputs, 'output');
     const delay = ((QUEUE + 1) * PERIOD) / sampleRate + device.defaultLowOutputLatency;
     // The playout looks two periods ahead, in order to fade before a gap.
     const needed = delay + (2 * PERIOD + blockSize) / sampleRate;

@@ -50,7 +50,8 @@ export class Performance {
     const { outputs, timing, log = [], checkpoint } = setup;
     this.mixer = outputs && new Mixer(kernels, outputs, timing);
     this.#job = this.mixer?.allocateJob() ?? 0;
-    this.#nextEntry = log.filter(({ sample }) => sample < engine.sample).length;
+    const reached = engine.sample && engine.sample + engine.lookAhead;
+    this.#nextEntry = log.filter(({ sample }) => sample < reached).length;
     this.venue = checkpoint?.venue ?? setup.venue;
     if (checkpoint?.mixer) this.mixer?.restore(checkpoint.mixer);
   }
@@ -69,7 +70,8 @@ export class Performance {
     const { engine, mixer, kernels } = this;
     const { timing, log = [] } = this.setup;
     const { sample } = engine;
-    for (let entry; (entry = log[this.#nextEntry]) && entry.sample < sample + timing.blockSize; this.#nextEntry++) {
+    const reach = sample + timing.blockSize + engine.lookAhead;
+    for (let entry; (entry = log[this.#nextEntry]) && entry.sample < reach; this.#nextEntry++) {
       const stage = withChanges({ show: engine.show, venue: this.venue }, entry.changes);
       await engine.change(stage, entry.changes, entry.sample);
       this.venue = stage.venue;

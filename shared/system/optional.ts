@@ -6,7 +6,7 @@ const require = createRequire(import.meta.url);
 /** The native packages that are built on installation, and left out where that fails. */
 const OPTIONAL = {
   naudiodon: {
-    lost: 'banks cannot play through a sound card (recording, rendering and Listen still work)',
+    lost: 'no sound card can be used (recording, rendering and Listen still work)',
     debian: 'build-essential python3 libasound2',
   },
   gl: {

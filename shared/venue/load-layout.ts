@@ -47,10 +47,13 @@ export async function loadLayout(fileOrName: string, options?: LayoutOptions): P
 }
 
 /** The speakers that a venue's `layout` lists or names. */
-export async function layoutOf(layout: z.output<typeof layoutSchema>, source: YamlSource): Promise<Speaker[]> {
+export async function layoutOf(
+  layout: z.output<typeof layoutSchema>,
+  source: YamlSource,
+): Promise<Pick<LayoutFile, 'speakers' | 'decoder'>> {
   if (!Array.isArray(layout)) {
     const { file, ...options } = typeof layout === 'string' ? { file: layout } : layout;
-    return loadLayout(locateLayout(dirname(resolve(source.file)), file), options).catch((error: unknown) => {
+    return readLayoutFile(locateLayout(dirname(resolve(source.file)), file), options).catch((error: unknown) => {
       throw error instanceof Refusal ? refusalAt(source, [{ path: ['layout'], cause: error.message }]) : error;
     });
   }
@@ -60,5 +63,5 @@ export async function layoutOf(layout: z.output<typeof layoutSchema>, source: Ya
       source,
       problems.map(({ path, cause }) => ({ path: ['layout', ...path], cause })),
     );
-  return speakers;
+  return { speakers };
 }

@@ -1,4 +1,3 @@
-import { dirname, resolve } from 'node:path';
 import { checkDocument, readDocument, refusalAt } from '../files/document.js';
 import { locateConfig } from '../files/locate.js';
 import type { YamlSource } from '../files/yaml.js';
@@ -9,8 +8,8 @@ import { quote, suggest } from '../schema/suggest.js';
 import type { Problem } from '../schema/validator.js';
 import { Refusal, causeOf } from '../system/refusal.js';
 import { formatChannels, parseChannels } from './channels.js';
-import type { LayoutDecoder, Speaker } from './layout.js';
-import { layoutOf, locateLayout, readLayoutFile } from './load-layout.js';
+import type { Speaker } from './layout.js';
+import { layoutOf } from './load-layout.js';
 import { type Bank, MASTER_PORTS, type Venue, type WrittenVenue, venueValidator } from './schema.js';
 
 type Report = (key: string, cause: string) => void;
@@ -57,12 +56,6 @@ function banksOf({ banks }: WrittenVenue, layout: readonly Speaker[], problems: 
   return Object.fromEntries(entries);
 }
 
-async function matrixOf({ layout }: WrittenVenue, source: YamlSource): Promise<LayoutDecoder | undefined> {
-  if (Array.isArray(layout)) return undefined;
-  const { file, ...options } = typeof layout === 'string' ? { file: layout } : layout;
-  return (await readLayoutFile(locateLayout(dirname(resolve(source.file)), file), options)).decoder;
-}
-
 async function sofaProblems(venue: Venue): Promise<Problem[]> {
   const file = sofaFileOf(venue);
   try {
@@ -91,13 +84,12 @@ export async function venueFrom(source: YamlSource): Promise<Venue> {
     throw new Refusal(`${source.file}: this is a show, where a venue is expected`);
   }
   const written = checkDocument(source, venueValidator);
-  const layout = await layoutOf(written.layout, source);
+  const { speakers: layout, decoder: matrix } = await layoutOf(written.layout, source);
   const problems = portProblems(written);
   const banks = banksOf(written, layout, problems);
   const venue = { ...written, file: source.file, layout, banks };
   problems.push(...deskProblems(venue), ...(await sofaProblems(venue)));
   if (problems.length) throw refusalAt(source, problems);
-  const matrix = await matrixOf(written, source);
   return { ...venue, speakers: everyStrip(venue), ...(matrix && { matrix }) };
 }
 

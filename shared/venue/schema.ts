@@ -5,6 +5,7 @@ import { projectorSchema } from '../picture/projector-schema.js';
 import { choice, documentShape, name, port, quantity, whole } from '../schema/parameter.js';
 import { Validator } from '../schema/validator.js';
 import { channelsSchema } from './channels.js';
+import { inputSchema } from './input-schema.js';
 import { type LayoutDecoder, type Speaker, layoutSchema } from './layout.js';
 
 export const DEFAULT_TIMING = { sampleRate: 48_000, blockSize: 256 };
@@ -55,6 +56,7 @@ const venueSchema = z
       "For Ambisonics: the layout file's own matrix where it has one, or always AllRAD.",
     ).default('layout'),
     ...deskShape,
+    input: inputSchema.optional(),
     headphones: headphonesSchema.prefault({}),
     master: z
       .strictObject({ host, port: port('It may use the nine after this too.', 65_536 - MASTER_PORTS).default(7400) })

@@ -41,6 +41,8 @@ export interface NodeHealth {
   levels?: number[];
   lostBlocks?: number;
   lateBlocks?: number;
+  /** How often the master's inputs have had to fade out and in. */
+  inputGaps?: number;
   /** The master's rendering time, as a share of the time rendered. */
   load?: number;
   address?: string;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseDevice } from '../../services/speaker-node/devices.ts';
+import { chooseDevice } from '../../shared/system/devices.ts';
 import { Playout } from '../../services/speaker-node/playout.ts';
 import { ShowClock } from '../../shared/wire/clock.ts';
 import { RATE, TAU, peak, steps, times, worstError } from '../support/maths.js';
@@ -63,10 +63,13 @@ test('a device is chosen by name, and no other stands in', () => {
     ['Speakers', 2, 'MME'],
     ['Microphone', 0, 'MME'],
   ].map(([name, maxOutputChannels, hostAPIName], id) => ({ id, name, maxOutputChannels, hostAPIName }));
-  expect([chooseDevice(devices, 'madi [asio]', 54).id, chooseDevice(devices, 'speak', 2).id]).toEqual([0, 2]);
-  expect(() => chooseDevice(devices, 'MADI', 2)).toThrow(/more than one device/);
-  expect(() => chooseDevice(devices, 'Speakers', 4)).toThrow(/too few outputs for 4 channels/);
-  expect(() => chooseDevice(devices, 'Microphone', 1)).toThrow(
+  expect([
+    chooseDevice(devices, 'madi [asio]', 54, 'output').id,
+    chooseDevice(devices, 'speak', 2, 'output').id,
+  ]).toEqual([0, 2]);
+  expect(() => chooseDevice(devices, 'MADI', 2, 'output')).toThrow(/more than one device/);
+  expect(() => chooseDevice(devices, 'Speakers', 4, 'output')).toThrow(/too few outputs for 4 channels/);
+  expect(() => chooseDevice(devices, 'Microphone', 1, 'output')).toThrow(
     /no device "Microphone"; present are "MADI \[ASIO\]" \(64 outputs\)/,
   );
 });

@@ -1,3 +1,4 @@
+import type { MapInputsFlags } from '../map-inputs.js';
 import type { BankFlags, MasterFlags, VenueFlag } from '../nodes.js';
 import { positiveSeconds, seconds } from '../numbers.js';
 import type { UpOptions } from '../up.js';
@@ -30,6 +31,11 @@ command('speakers', 'run one bank of speakers', 'upper --venue hall.yaml --recor
 command('control', "run the control service, and print its page's address", '--venue hall.yaml')
   .option(...VENUE)
   .action(async (options: VenueFlag) => (await import('../nodes.js')).control(options));
+
+command('map-inputs', "write a show with a voice for each of the venue's inputs", '--venue hall.yaml --out live.yaml')
+  .option(...VENUE)
+  .requiredOption('--out <file>', 'the show to write; it must not be there yet')
+  .action(async (options: MapInputsFlags) => (await import('../map-inputs.js')).mapInputs(options));
 
 command('devices', 'list the sound cards', '')
   .option('--json', 'answer in JSON')

@@ -11,7 +11,8 @@ export async function describeVenue(source: YamlSource, options: InspectOptions)
   const lines = [
     `A venue at ${venue.sampleRate} Hz, in blocks of ${venue.blockSize}, with a latency of ${venue.latency} s.`,
     ...Object.entries(venue.banks).map(
-      ([name, { channels, device }]) => `Bank ${name}: channels ${formatChannels(channels)}, device ${device}.`,
+      ([name, { channels, headphones, device }]) =>
+        `Bank ${name}: ${headphones ? `headphones on the ${headphones}` : `channels ${formatChannels(channels)}`}, device ${device}.`,
     ),
     ...Object.entries(venue.projectors).map(
       ([name, { projection, size }]) => `Projector ${name}: ${projection.type}, ${size.join(' × ')} pixels.`,

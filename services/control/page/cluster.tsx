@@ -14,7 +14,7 @@ export function isFaulty({ state, fault }: NodeStatus): boolean {
   return state === 'lost' || state === 'absent' || fault !== undefined;
 }
 
-function details({ role, name, state, load, lostBlocks, lateBlocks, fault }: NodeStatus): string {
+function details({ role, name, state, load, lostBlocks, lateBlocks, inputGaps, fault }: NodeStatus): string {
   const device = role === 'bank' && venue.value?.banks[name]?.device;
   const parts = [
     STATES[state],
@@ -22,6 +22,7 @@ function details({ role, name, state, load, lostBlocks, lateBlocks, fault }: Nod
     device === 'none' ? 'no sound card' : device,
     lostBlocks && `${lostBlocks} lost`,
     lateBlocks && `${lateBlocks} late`,
+    inputGaps && `${inputGaps} gaps in the inputs`,
     fault,
   ];
   return parts.filter(Boolean).join(' · ');

@@ -1,13 +1,17 @@
-import { quote } from '../../shared/schema/suggest.js';
-import { loadOptional } from '../../shared/system/optional.js';
-import { Refusal } from '../../shared/system/refusal.js';
+// Finding sound cards. The services open them.
+import { quote } from '../schema/suggest.js';
+import { loadOptional } from './optional.js';
+import { Refusal } from './refusal.js';
 
 /** The part of naudiodon that we use. It is declared here because the package may be absent when we are compiled. */
 export interface Naudiodon {
   SampleFormatFloat32: number;
   getDevices(): Device[];
-  AudioIO(options: { outOptions: Record<string, number | boolean> }): OutputStream;
+  AudioIO(options: { outOptions: StreamOptions }): OutputStream;
+  AudioIO(options: { inOptions: StreamOptions }): NodeJS.ReadableStream & Stream;
 }
+
+type StreamOptions = Record<string, number | boolean>;
 
 export interface Device {
   id: number;
@@ -19,10 +23,12 @@ export interface Device {
   defaultLowOutputLatency: number;
 }
 
-export interface OutputStream extends NodeJS.WritableStream {
+interface Stream {
   start(): void;
   quit(): Promise<void>;
 }
+
+export type OutputStream = NodeJS.WritableStream & Stream;
 
 export function loadNaudiodon(): Naudiodon {
   return loadOptional('naudiodon') as Naudiodon;
@@ -34,18 +40,24 @@ export function labelOf(device: Device, all: readonly Device[]): string {
   return repeated ? `${device.name} [${device.hostAPIName}]` : device.name;
 }
 
-/** The one output whose name is, or else contains, what the venue says. No other device ever stands in for it. */
-export function chooseDevice(all: readonly Device[], wanted: string, channels: number): Device {
-  const outputs = all.filter(({ maxOutputChannels }) => maxOutputChannels > 0);
+/** The one device whose name is, or else contains, what the venue says. No other ever stands in for it. */
+export function chooseDevice(
+  all: readonly Device[],
+  wanted: string,
+  channels: number,
+  way: 'input' | 'output',
+): Device {
+  const size = (device: Device) => (way === 'input' ? device.maxInputChannels : device.maxOutputChannels);
+  const usable = all.filter(size);
   const matching = (test: (label: string) => boolean) =>
-    outputs.filter((device) => test(labelOf(device, all).toLowerCase()));
+    usable.filter((device) => test(labelOf(device, all).toLowerCase()));
   const exact = matching((label) => label === wanted.toLowerCase());
   const [device, another] = exact.length ? exact : matching((label) => label.includes(wanted.toLowerCase()));
-  const list = outputs.map((output) => `"${labelOf(output, all)}" (${output.maxOutputChannels} outputs)`).join(', ');
-  const present = list ? `present are ${list}` : 'this machine has no sound output';
+  const list = usable.map((other) => `"${labelOf(other, all)}" (${size(other)} ${way}s)`).join(', ');
+  const present = list ? `present are ${list}` : `this machine has no sound ${way}`;
   if (!device) throw new Refusal(`there is no device ${quote(wanted)}; ${present}`);
   if (another) throw new Refusal(`more than one device matches ${quote(wanted)}; ${present}`);
-  if (device.maxOutputChannels < channels)
-    throw new Refusal(`the device ${quote(wanted)} has too few outputs for ${channels} channels; ${present}`);
+  if (size(device) < channels)
+    throw new Refusal(`the device ${quote(wanted)} has too few ${way}s for ${channels} channels; ${present}`);
   return device;
 }
