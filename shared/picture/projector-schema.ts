@@ -30,6 +30,7 @@ const warpSchema = z
   ])
   .meta({
     ...live('A Bourke mesh, a PFM warp, an MPCDI file or an AlloSphere calibration.'),
+    initial: 'calibration.mpcdi',
     expected: 'the path of a calibration, or a mapping with its path and region',
   });
 
@@ -66,7 +67,9 @@ const stereoSchema = z.strictObject({
     range: [0.1, 1000],
     slider: [1, 20],
     about: 'The distance at which both pictures agree; infinite unless given, as a headset needs.',
-  }).optional(),
+  })
+    .meta({ initial: 5 })
+    .optional(),
   swap: toggle('Exchanges the eyes.'),
 });
 

@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openChromium } from '../support/browser.js';
-import { amplitude, peak } from '../support/maths.js';
+import { peak } from '../support/maths.js';
 import { imageOf, litPixels, strongest } from '../support/picture.js';
 import { stage, until } from '../support/product.js';
 import { scratch } from '../support/scratch.js';
 import { at, plain } from '../support/shows.js';
+import { readChannels } from '../support/wav.js';
 
 const MARKUP = '<b>left';
 const VOICES = {
@@ -78,7 +79,7 @@ test('controls change the show and follow it, and a refusal is shown', async () 
     .tap({ position: { x: 110, y: 22 } });
   await shows(({ voices }) => voices.orbit.motion.x.speed > 100, 'the speed');
   await row('/voices/orbit/motion/x/bounds/1').getByRole('slider').fill('1000');
-  await shows(({ voices }) => voices.orbit.motion.x.bounds[1] === 20, 'the bound');
+  await shows(({ voices }) => voices.orbit.motion.x.bounds[1] === 100, 'the bound');
   const gain = row('/voices/orbit/gain').getByRole('textbox');
   await gain.fill('-33,5');
   await gain.press('Enter');
@@ -86,7 +87,7 @@ test('controls change the show and follow it, and a refusal is shown', async () 
   await osc('/voices/orbit/gain', 'f', -44);
   await until(async () => (await gain.inputValue()) === '-44', 'the figure to follow OSC');
   await row('/voices/orbit/motion/type').getByRole('combobox').selectOption('rotation');
-  await page.getByRole('button', { name: 'Add one' }).tap();
+  await page.getByRole('button', { name: '+ step' }).tap();
   await row('/voices/orbit/motion/steps/1/rate').waitFor();
   await row('/voices/orbit/signal/type').getByRole('combobox').selectOption('file');
   await row('/voices/orbit/signal/path').getByRole('textbox').fill('absent.wav');
@@ -95,14 +96,27 @@ test('controls change the show and follow it, and a refusal is shown', async () 
 });
 
 test('Listen plays the show in stereo, on a phone too', async () => {
-  const { page } = await open('/', { width: 390, height: 800 });
+  const { page, run, path } = await open('/', { width: 390, height: 800 });
   await page.getByRole('button', { name: 'Listen' }).tap();
   const played = await until(
     () => page.evaluate(() => window.played.length > 30 && window.played.slice(0, 30)),
     'sound',
   );
   const [left, right] = played.at(-1).channels.map(peak);
-  expect(Math.hypot(left, right)).toBeCloseTo(amplitude(-12), 3);
+  await run(
+    'render',
+    'show.json',
+    '--venue',
+    'venue.json',
+    '--format',
+    'binaural',
+    '--seconds',
+    0.5,
+    '--out',
+    'ears.wav',
+  );
+  const rendered = readChannels(path('ears.wav')).map((channel) => peak(channel.slice(-4800)));
+  expect([left, right]).toEqual(rendered.map((level) => expect.closeTo(level, 3)));
   expect(left).toBeGreaterThan(1.5 * right);
   const seamless = played
     .slice(1)
@@ -155,6 +169,17 @@ test("the Projectors screen shows footprints and overlaps from a seat, and chang
   await page.getByRole('button', { name: 'Row 2, point 2' }).tap();
   await page.getByRole('button', { name: '→' }).tap();
   await holds((all) => Math.round(SIZE[0] * all[MARKUP].mesh?.[1][1][0]) === 1, 'a nudge of one pixel');
+  await page.getByText('Calibration', { exact: true }).tap();
+  await row(`/venue/projectors/${MARKUP}/warp`).getByRole('textbox').fill('same.data');
+  await page.keyboard.press('Enter');
+  await page.getByText('Layers', { exact: true }).tap();
+  await row(`/venue/projectors/${MARKUP}/layers/background/path`).getByRole('textbox').fill('absent.png');
+  await page.keyboard.press('Enter');
+  await holds((all) => all[MARKUP].warp === 'same.data' && all[MARKUP].layers.background, 'the two files');
+  await page.getByText(/absent\.png: there is no such file/).waitFor();
+  await page.getByText('Masks', { exact: true }).tap();
+  await page.getByRole('button', { name: '+ mask' }).tap();
+  await page.getByRole('button', { name: 'Mask 1, point 4' }).waitFor();
   await page.getByRole('button', { name: 'This pattern on all' }).tap();
   await holds((all) => all.right.pattern === 'grid', 'the pattern on all');
 });

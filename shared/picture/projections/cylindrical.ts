@@ -10,7 +10,7 @@ const schema = moduleSchema('cylindrical', 'A wall round the listener: azimuth a
   ...aimShape,
   fov: z
     .tuple([angleAcross(360), angleUpward(179)])
-    .describe('The field of view; 360° across with square pixels unless given.')
+    .meta({ description: 'The field of view; 360° across with square pixels unless given.', initial: [360, 60] })
     .optional(),
   shift: quantity({
     range: [-5, 5],

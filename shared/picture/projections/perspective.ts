@@ -12,7 +12,7 @@ const schema = moduleSchema('perspective', 'A flat picture, in which straight li
   ...aimShape,
   fov: z
     .tuple([angleAcross(179), angleUpward(179)])
-    .describe('The field of view; 90° across with square pixels unless given.')
+    .meta({ description: 'The field of view; 90° across with square pixels unless given.', initial: [90, 60] })
     .optional(),
   frustum: z
     .strictObject({ left: edge('left'), right: edge('right'), up: edge('top'), down: edge('bottom') })

@@ -2,8 +2,8 @@ import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { paletteColor } from '../../../../shared/picture/looks.js';
 import type { Projector } from '../../../../shared/picture/projector-schema.js';
-import { descend } from '../../../../shared/schema/node.js';
-import { Members } from '../field.js';
+import { childOf, descend } from '../../../../shared/schema/node.js';
+import { Contents, Field, Members } from '../field.js';
 import { liveVenue, set, venueSchema } from '../state.js';
 import { Aligner } from './aligner.js';
 import { footprints, isCalibrated } from './footprints.js';
@@ -12,17 +12,7 @@ import { addressOf, chosenProjector, projectorNames, selectedProjector } from '.
 import './projectors.css';
 
 const MAIN = ['pattern', 'grey', 'blend', 'lag'];
-const FOLDED = {
-  Projection: ['projection'],
-  Colour: ['color'],
-  Layers: ['layers'],
-  Stereo: ['stereo'],
-  Corners: ['corners'],
-  Masks: ['masks'],
-  Calibration: ['warp', 'blendMask', 'blackMask'],
-  Viewports: ['viewports'],
-};
-const PER_VIEWPORT = ['Projection', 'Calibration'];
+const PATH = { type: 'string', description: "A file's path, from the venue's folder." };
 
 const view = signal<'Dome' | 'Align'>('Dome');
 
@@ -49,9 +39,38 @@ function ProjectorList(): JSX.Element {
 function Settings({ name, projector }: { name: string; projector: Projector }): JSX.Element {
   const { node = {} } = descend(venueSchema.value, liveVenue.value, ['projectors', name]);
   const members = (only: string[]) => <Members node={node} address={addressOf(name)} value={projector} only={only} />;
-  const folded = Object.entries(FOLDED).filter(
-    ([title]) => !projector.viewports.length || !PER_VIEWPORT.includes(title),
-  );
+  const fieldOf = (key: keyof Projector) => ({
+    node: childOf(node, projector, key) ?? {},
+    address: `${addressOf(name)}/${key}`,
+    label: key,
+    value: projector[key],
+  });
+  const { warp, layers, viewports } = projector;
+  const folded = {
+    // With viewports, each has these of its own.
+    ...(!viewports.length && {
+      Projection: <Contents {...fieldOf('projection')} />,
+      Calibration: (
+        <>
+          <Field {...fieldOf('warp')} {...(typeof warp !== 'object' && { node: PATH })} optional />
+          {members(['blendMask', 'blackMask'])}
+        </>
+      ),
+    }),
+    Colour: <Contents {...fieldOf('color')} />,
+    Layers: layers.background ? (
+      <Contents {...fieldOf('layers')} />
+    ) : (
+      <>
+        <Members {...fieldOf('layers')} only={['speakers', 'axes', 'bounds']} />
+        <Field node={PATH} address={`${addressOf(name)}/layers/background/path`} label="background" value="" />
+      </>
+    ),
+    Stereo: <Contents {...fieldOf('stereo')} />,
+    Corners: <Contents {...fieldOf('corners')} />,
+    Masks: members(['masks']),
+    Viewports: members(['viewports']),
+  };
   const everywhere = () => {
     for (const other of projectorNames.value)
       for (const key of ['pattern', 'grey'] as const) set(`${addressOf(other)}/${key}`, projector[key]);
@@ -69,10 +88,10 @@ function Settings({ name, projector }: { name: string; projector: Projector }): 
           Open its picture
         </a>
       </div>
-      {folded.map(([title, keys]) => (
+      {Object.entries(folded).map(([title, fields]) => (
         <details key={title}>
           <summary>{title}</summary>
-          {members(keys)}
+          {fields}
         </details>
       ))}
     </aside>
