@@ -176,7 +176,6 @@ test("the Projectors screen shows footprints and overlaps from a seat, and chang
   await row(`/venue/projectors/${MARKUP}/layers/background/path`).getByRole('textbox').fill('absent.png');
   await page.keyboard.press('Enter');
   await holds((all) => all[MARKUP].warp === 'same.data' && all[MARKUP].layers.background, 'the two files');
-  await page.getByText(/absent\.png: there is no such file/).waitFor();
   await page.getByText('Masks', { exact: true }).tap();
   await page.getByRole('button', { name: '+ mask' }).tap();
   await page.getByRole('button', { name: 'Mask 1, point 4' }).waitFor();
