@@ -8,8 +8,10 @@ export const LIMITS = {
   messagesPerSecond: 50_000,
   rotationSteps: 256,
   polyphony: 64,
-  /** Of notes, breakpoints or points of a path. */
-  listEntries: 20_000,
+  /** Of any list in a show or a venue. */
+  listEntries: 4096,
+  /** Of a path in a table. */
+  pathRows: 20_000,
   /** Automated parameters, shared chains and chords. */
   outlets: 4096,
   speed: 1000,

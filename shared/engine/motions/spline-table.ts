@@ -42,7 +42,7 @@ function columnsOf(headings: readonly Heading[]): { field: Field; index: number;
 
 export async function readPath(file: string): Promise<PathPoint[]> {
   const score = (headings: Heading[]) => (columnsOf(headings).length > 1 ? columnsOf(headings).length : 0);
-  const table = parseTable(await readText(file), file, score, LIMITS.listEntries);
+  const table = parseTable(await readText(file), file, score, LIMITS.pathRows);
   const columns = columnsOf(table?.headings ?? []);
   const count = (field: Field) => columns.filter((column) => column.field === field).length;
   if (!table || !count('at') || !(count('azimuth') || (count('x') && count('y')))) {
