@@ -16,7 +16,8 @@ function values(node) {
   if (node.expected) return node.expected;
   if (node.const !== undefined) return code(node.const);
   if (node.enum) return node.enum.map(code).join(', ');
-  if (node.oneOf) return `a [${node.kind}](#${node.kind.replaceAll(' ', '-')}s)`;
+  if (node.kind)
+    return `${/^[aeiou]/.test(node.kind) ? 'an' : 'a'} [${node.kind}](#${node.kind.replaceAll(' ', '-')}s)`;
   if (node.anyOf?.[1]?.items === false && node.anyOf[0].properties) return 'a mapping, or a list of its values';
   if (node.anyOf) return node.anyOf.map(values).join(', or ');
   if (node.minimum !== undefined)
@@ -26,12 +27,16 @@ function values(node) {
 }
 
 function membersOf(node) {
-  if (node.anyOf) return membersOf(node.anyOf.find((form) => form.properties ?? form.items?.properties) ?? {});
+  if (node.anyOf) return node.anyOf.filter((form) => !form.prefixItems).flatMap(membersOf);
   if (node.prefixItems) return node.prefixItems.map((member, index) => [index, member, true]);
   if (node.items?.description || node.items?.properties || node.items?.anyOf || node.items?.oneOf)
     return [['N', node.items, true]];
   if (node.additionalProperties) return [['NAME', node.additionalProperties, true]];
-  return Object.entries(node.properties ?? {}).map(([key, member]) => [key, member, node.required?.includes(key)]);
+  return Object.entries(node.properties ?? {}).map(([key, member]) => [
+    key,
+    member,
+    (node.required ?? node.else?.required)?.includes(key),
+  ]);
 }
 
 function defaultOf(node, required) {
@@ -45,9 +50,9 @@ function defaultOf(node, required) {
 function rows(node, path, kinds) {
   return membersOf(node).flatMap(([key, member, required]) => {
     if (key === 'type' && member.const) return [];
-    if (member.oneOf && !kinds.has(member.kind)) kinds.set(member.kind, member.oneOf);
+    if (member.kind && !kinds.has(member.kind)) kinds.set(member.kind, member);
     const row = `| ${code([...path, key].join('/'))} | ${values(member)} | ${defaultOf(member, required)} | ${member.description ?? ''} |`;
-    return [...(member.description ? [row] : []), ...rows(member, [...path, key], kinds)];
+    return [...(member.description ? [row] : []), ...(member.kind ? [] : rows(member, [...path, key], kinds))];
   });
 }
 
@@ -64,8 +69,9 @@ export function referencePage() {
     `## ${capitalised(file)}`,
     ...table(JSON.parse(readFileSync(join(root, 'dist', `${file}.schema.json`), 'utf8')), kinds),
   ]);
-  for (const [kind, modules] of kinds) {
-    blocks.push(`## ${capitalised(kind)}s`, 'The key `type` chooses one.');
+  for (const [kind, node] of kinds) {
+    const modules = node.oneOf ?? [];
+    blocks.push(`## ${capitalised(kind)}s`, ...(node.oneOf ? ['The key `type` chooses one.'] : table(node, kinds)));
     for (const module of modules)
       blocks.push(`### ${code(typeOf(module))}`, module.description, ...table(module, kinds));
   }

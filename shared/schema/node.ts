@@ -32,7 +32,7 @@ export interface SchemaNode extends Hints {
   prefixItems?: SchemaNode[];
   /** Modules, told apart by `type`. */
   oneOf?: SchemaNode[];
-  /** What one of those modules is called. */
+  /** What one of those modules is called, or a mapping that is used in several places. */
   kind?: string;
   /** Forms, told apart by the kind of value. */
   anyOf?: SchemaNode[];

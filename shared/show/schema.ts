@@ -17,7 +17,7 @@ import { LIMITS } from '../system/limits.js';
 
 const voiceSchema = z.strictObject({
   preset: choice(shipped('preset'), 'A ready-made voice to start from. The other keys override it.').optional(),
-  signal: signals.schema.describe('What it sounds.'),
+  signal: signals.schema.describe('What it sounds. A preset brings one.'),
   motion: motions.schema.describe('Where it is at each sample.').prefault({ type: 'fixed' }),
   chain: name.describe("The name of one of the show's `chains`, which then turns the motion.").optional(),
   notes: noteSources.schema

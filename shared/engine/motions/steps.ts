@@ -45,7 +45,10 @@ export const stepSchema = z.strictObject({
   oscillate: oscillation.describe('Swings the angle to and fro.').optional(),
 });
 
-export const stepsSchema = z.array(stepSchema).max(LIMITS.rotationSteps).describe('Applied first to last.');
+export const stepsSchema = z
+  .array(stepSchema.meta({ kind: 'step', description: 'One turn or mirror.' }))
+  .max(LIMITS.rotationSteps)
+  .describe('Applied first to last.');
 
 export type TurnStep = z.output<typeof stepSchema>;
 
