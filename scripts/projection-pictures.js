@@ -9,8 +9,8 @@ import { PNG } from 'pngjs';
 import { openChromium } from '../test/support/browser.js';
 import { root, run } from './project.js';
 
-const SHOW = 'orbits';
-const SECONDS = 9;
+const SHOW = 'perihelion';
+const SECONDS = 143;
 
 const BIN = join(root, 'dist', 'periphon.js');
 const RADIANS = Math.PI / 180;

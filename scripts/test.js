@@ -9,6 +9,7 @@ requirePackages({
     'build-essential python3 python-is-python3 pkg-config libasound2-dev libxi-dev libxext-dev libgl1-mesa-dev',
   'to draw with no display': 'xvfb libgl1-mesa-dri libglx-mesa0 libgl1',
   'to play with no sound card': 'jackd2 libasound2-plugins',
+  'to make MP4 films': 'ffmpeg',
   'to test the page': 'chromium fonts-dejavu-core',
   "as other people's OSC sender, and their reader and writer of sound files": 'liblo-tools sox',
 });

@@ -17,6 +17,7 @@ export interface RenderedBlock {
   sample: number;
   due: number;
   emitters: number;
+  fields: readonly number[];
   frame: Float32Array;
   /** The changes that fell in it. */
   applied: readonly Applied[];
@@ -41,7 +42,7 @@ export class Broadcaster {
     if (Object.keys(venue.projectors).length) this.#backlog = new Backlog(venue, this.snapshot.epoch);
   }
 
-  send({ sample, due, emitters, frame, applied }: RenderedBlock): void {
+  send({ sample, due, emitters, fields, frame, applied }: RenderedBlock): void {
     const { sampleRate, blockSize } = this.venue;
     const before = this.snapshot;
     const patches = applied.map(({ sample: stamp, show, venue = before.venue, owners }) => {
@@ -62,7 +63,7 @@ export class Broadcaster {
       revision,
     };
     if (patches.length) header.patches = patches;
-    this.hub.publish('sound', header, () => frame.slice());
+    this.hub.publish('sound', { ...header, fields }, () => frame.slice());
     if (patches.length) this.#longestTrail = longestTrail(this.snapshot.show);
     const trace = () => this.#tracers.picture.trace(header, frame);
     const kept = this.#backlog?.keep(trace(), this.#longestTrail);

@@ -75,6 +75,7 @@ export class Transport {
         sample,
         due: origin + milliseconds(sample) + lead,
         emitters: engine.emitters,
+        fields: engine.fields,
         frame: floats,
         applied,
       });

@@ -15,7 +15,8 @@ export async function describeVenue(source: YamlSource, options: InspectOptions)
         `Bank ${name}: ${headphones ? `headphones on the ${headphones}` : `channels ${formatChannels(channels)}`}, device ${device}.`,
     ),
     ...Object.entries(venue.projectors).map(
-      ([name, { projection, size }]) => `Projector ${name}: ${projection.type}, ${size.join(' × ')} pixels.`,
+      ([name, { projection, size, warp, viewports }]) =>
+        `Projector ${name}: ${viewports.length ? 'viewports' : warp ? 'calibrated' : projection.type}, ${size.join(' × ')} pixels.`,
     ),
     ...warningLines(warnings),
     ...(await describeSpeakers(layout, options)).lines,
