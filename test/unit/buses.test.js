@@ -182,6 +182,18 @@ test('a bus that is not there is refused by name', async () => {
   );
 });
 
+test('a solo silences a recording whose gain is automated', async () => {
+  const { folder, write } = scratch();
+  write('field.wav', wavBytes(480, tone, { channels: 4 }));
+  const settings = {
+    folder,
+    buses: { main: { order: 1, recording: { path: 'field.wav' } } },
+    automation: { level: { type: 'curve', address: '/buses/main/recording/gain', points: [[0, -6]] } },
+  };
+  const [w] = await field({ v: plain({ gain: -200, solo: true }) }, settings, 0);
+  expect(peak(w)).toBeLessThan(1e-9);
+});
+
 describe('the reverb', () => {
   async function tail(reverb, distance = 1, seconds = 1.5) {
     const { folder, write } = scratch();
@@ -202,6 +214,43 @@ describe('the reverb', () => {
     const level = (from) => decibels(energy(w.subarray(from * RATE, (from + 0.2) * RATE))) / 2;
     expect((level(0.25) - level(0.75)) / (30 / seconds)).toBeCloseTo(1, 1);
     expect(Math.abs(decibels(energy(w) / 0.25) / 2)).toBeLessThan(2);
+  });
+
+  test.each([
+    ['seconds', 0.2],
+    ['damping', 1],
+    ['size', 0.3],
+  ])('does not click when its %s changes', async (key, value) => {
+    const voice = plain({ signal: { type: 'sine', frequency: 200 }, motion: at(0, 0, 1), reverb: 1 });
+    const rise = {
+      type: 'curve',
+      address: '/voices/v/gain',
+      points: [
+        [0, -120],
+        [0.2, 0, 'smooth'],
+      ],
+    };
+    const [w] = await field({ v: voice }, { automation: { rise } }, 0, 1, {
+      timing: { sampleRate: RATE, blockSize: 4096 },
+      log: [change(24_576, `/reverb/${key}`, value)],
+    });
+    expect(peak(steps(steps(steps(w.subarray(0.3 * RATE)))))).toBeLessThan(1e-4);
+  });
+
+  test('is damped alike at every sample rate, and keeps its lows', async () => {
+    const fall = async (key, reverb, sampleRate) => {
+      const notes = { type: 'list', list: [[0, key, 0.1]], release: 0.02 };
+      const timing = { sampleRate, blockSize: 256 };
+      const [w] = await field({ v: plain({ notes, motion: at(0, 0, 1), reverb: 1 }) }, { reverb }, 0, 1, { timing });
+      return decibels(energy(w.subarray(sampleRate / 2)) / energy(w)) / 2;
+    };
+    const dull = { damping: 0.9 };
+    expect(Math.abs((await fall(96, dull, 8000)) - (await fall(96, dull, 96_000)))).toBeLessThan(4);
+    const [damped, bright] = [
+      { seconds: 0.5, damping: 1 },
+      { seconds: 0.5, damping: 0 },
+    ];
+    expect(Math.abs((await fall(45, damped, RATE)) - (await fall(45, bright, RATE)))).toBeLessThan(4);
   });
 
   test('is diffuse: its components are uncorrelated, and as loud as those of a field from all round', async () => {

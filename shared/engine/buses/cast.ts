@@ -47,10 +47,10 @@ export async function castBuses({ buses }: Show, library: Library, solo: boolean
   const cast: Cast = new Map();
   for (const [name, bus] of Object.entries(buses)) {
     const key = KEYS.bus(name, bus.order);
-    const heard = solo && bus.recording ? { ...bus, recording: { ...bus.recording, gain: -200 } } : bus;
     const field = await withRecording(
       { kernel: 'busSum', cells: [], reads: key },
-      heard,
+      bus,
+      !solo,
       bareContext(library, ['buses', name, 'recording'], true),
     );
     cast.set(key, levelled(turned(field, bus), bus));

@@ -43,7 +43,12 @@ function componentsOf(format: 'ambix' | 'fuma', channels: number): { acn: number
 }
 
 /** Adds a bus's recording to its field, a channel at a time. */
-export async function withRecording(field: Plan, { recording, order }: Bus, context: Context): Promise<Plan> {
+export async function withRecording(
+  field: Plan,
+  { recording, order }: Bus,
+  heard: boolean,
+  context: Context,
+): Promise<Plan> {
   if (!recording) return field;
   const { channels, fuma } = await factsOf(recording, context);
   const components = componentsOf(recording.format ?? (fuma ? 'fuma' : 'ambix'), channels);
@@ -55,7 +60,7 @@ export async function withRecording(field: Plan, { recording, order }: Bus, cont
     return {
       ...file,
       kernel: 'busRecording',
-      cells: [...cells, acn, weight, { value: recording.gain }],
+      cells: [...cells, acn, { value: heard ? weight : 0 }, { value: recording.gain }],
       stateWords: stateWords + LATE_WORDS,
       input,
     };

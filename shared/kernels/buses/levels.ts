@@ -33,8 +33,9 @@ export function busRecording(unit: Unit, order: usize, out: usize): void {
   fillDoubles(delay, LOOK_AHEAD);
   file(unit, delay, samples);
   const levels = unit.cell(4).sweep();
-  for (let at = levels, end = levels + doubleBytes(); at < end; at += 16)
-    v128.store(at, f64x2.mul(amplitudes(v128.load(at)), f64x2.splat(unit.cell(3).target)));
+  const weights = unit.cell(3).sweep();
+  for (let at: usize = 0, end = doubleBytes(); at < end; at += 16)
+    v128.store(levels + at, f64x2.mul(amplitudes(v128.load(levels + at)), v128.load(weights + at)));
   multiply(samples, narrowed(late(levels, unit.state + 32)));
   fade(samples);
   const to = channelOf(out, <i32>unit.cell(2).target);
