@@ -71,6 +71,19 @@ test.each([-24, -5, 0, 7, 24])(
   },
 );
 
+test('a note waits for a delay that is longer than itself', async () => {
+  const notes = { type: 'list', list: [[0, 69, 0.05]], release: 0.01 };
+  const { sound } = await hear({ notes, effects: [{ type: 'delay', time: 0.25, feedback: 0, mix: 1 }] }, 0.4);
+  const { sound: dry } = await hear({ notes }, 0.4);
+  expect(worstError(sound, (n) => dry[n - RATE / 4] ?? 0)).toBeLessThan(1e-5);
+});
+
+test('resonances in a row do not overflow, and so silence the reverb for good', async () => {
+  const effects = times(16, () => ({ type: 'filter', frequency: 1000, q: 40, sections: 4 }));
+  const { sound } = await hear({ effects, reverb: 1 }, 0.4);
+  expect(peak(sound.subarray(0.3 * RATE))).toBeGreaterThan(1);
+});
+
 test('distortion follows its curve', async () => {
   const { sound } = await hear({ signal: sine(20), effects: [{ type: 'distortion', drive: 12 }] }, 0.2);
   const driven = (n) => amplitude(12) * Math.sin((TAU * 20 * Math.max(0, n - 0.5)) / RATE);

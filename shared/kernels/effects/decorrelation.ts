@@ -1,8 +1,7 @@
-import { emission } from '../emission';
 import { loadNarrow, sumLanes } from '../maths';
 import { count, planeBytes, rate, takePlanes } from '../span';
 import { Unit, run } from '../unit';
-import { memoryOf } from './memory';
+import { linger, memoryOf } from './memory';
 
 /** A filter of any response. Resource: the number of taps, a multiple of 8, and the taps from last to first. State: a memory. */
 export function convolve(unit: Unit, _delay: usize, out: usize): void {
@@ -23,7 +22,7 @@ export function convolve(unit: Unit, _delay: usize, out: usize): void {
     }
     store<f32>(out + 4 * n, sumLanes(f32x4.add(even, odd)));
   }
-  emission.echo += length;
+  linger(length);
 }
 
 const ORDERS = 4;
@@ -64,5 +63,5 @@ export function ripple(unit: Unit, _delay: usize, out: usize): void {
     }
     store<f32>(out + 4 * n, sum);
   }
-  emission.echo += memory.size;
+  linger(memory.size);
 }

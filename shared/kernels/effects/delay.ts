@@ -1,7 +1,6 @@
-import { emission } from '../emission';
 import { count, rate, takePlanes } from '../span';
 import { Unit, run } from '../unit';
-import { blend, memoryOf } from './memory';
+import { blend, linger, memoryOf } from './memory';
 import { OFFSET } from './section';
 
 /** Cells: the time, the feedback and the mix. State: a memory. */
@@ -17,5 +16,5 @@ export function echo(unit: Unit, _delay: usize, out: usize): void {
     store<f32>(wet + 4 * n, late);
   }
   blend(out, wet, unit.cell(2).sweep());
-  emission.echo += load<f64>(times) * rate + 4;
+  linger(load<f64>(times) * rate + 4);
 }

@@ -74,6 +74,12 @@ export function memoryOf(unit: Unit): Memory {
   return memory;
 }
 
+/** Tells a note that its sound may come out so many samples late, so that it does not end in the silence before. */
+export function linger(samples: f64): void {
+  emission.decay += samples;
+  emission.echo += samples;
+}
+
 /** Moves a plane of floats towards another, by a plane of doubles from 0 to 1. */
 export function blend(dry: usize, wet: usize, mixes: usize): void {
   for (let at: usize = 0, end = floatBytes(); at < end; at += 16) {

@@ -5,7 +5,7 @@ import { ratios, sumLanes } from '../maths';
 import { TAPS, interpolate } from '../signals/sinc';
 import { count, doubleBytes, rate, takePlanes } from '../span';
 import { Unit, run } from '../unit';
-import { Memory, blend, memoryOf } from './memory';
+import { Memory, blend, linger, memoryOf } from './memory';
 
 /** In seconds. The search covers a period of 50 Hz. */
 const FADE = 0.008;
@@ -86,6 +86,6 @@ export function pitchShift(unit: Unit, _delay: usize, out: usize): void {
     store<f32>(wet + 4 * n, sample);
   }
   blend(out, wet, unit.cell(1).sweep());
-  emission.echo += shifter.size;
+  linger(shifter.size);
   emission.pitch *= load<f64>(speeds);
 }

@@ -4,6 +4,8 @@ import { count, doubleBytes, rate } from '../span';
 
 /** Keeps silence from decaying into subnormal numbers, which are slow. */
 export const OFFSET = 1e-20;
+/** Resonances in a row could otherwise pass what a float holds, and leave a NaN in the reverb that all voices share. */
+const LOUDEST = 1e6;
 
 /** Replaces a plane of frequencies by tan(πf/rate). */
 export function prewarp(plane: usize): usize {
@@ -28,10 +30,8 @@ export function section(samples: usize, state: usize, gs: usize, ks: usize, dry:
     const lowered = second + g * banded;
     first = 2 * banded - first;
     second = 2 * lowered - second;
-    store<f32>(
-      samples + 4 * n,
-      <f32>(load<f64>(dry + at) * input + load<f64>(band + at) * banded + load<f64>(low + at) * lowered),
-    );
+    const output = load<f64>(dry + at) * input + load<f64>(band + at) * banded + load<f64>(low + at) * lowered;
+    store<f32>(samples + 4 * n, <f32>(abs(output) < LOUDEST ? output : copysign(LOUDEST, output)));
   }
   store<f64>(state, first);
   store<f64>(state, second, 8);
