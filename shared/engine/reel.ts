@@ -37,7 +37,12 @@ export class Reel {
     const fade = Math.round(FADE_SECONDS * rate);
     this.period = this.#end - this.#loopStart;
     this.#fadeIn = this.#start && fade;
-    this.#seam = recording.loop && marked ? Math.min(fade, this.period) : 0;
+    const seam = recording.loop && marked ? Math.min(fade, this.period) : 0;
+    // The seam needs frames before the loop. Where the file has too few, the loop moves on by as many, at the same length.
+    const shift = Math.min(Math.max(0, seam - this.#loopStart), frames - this.#end);
+    this.#loopStart += shift;
+    this.#end += shift;
+    this.#seam = Math.min(seam, this.#loopStart);
     this.lead = recording.loop ? Math.max(this.#loopStart - this.#start, this.#fadeIn) : 0;
   }
 
