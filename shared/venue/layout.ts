@@ -88,13 +88,17 @@ export function layoutOptionsIn(flags: LayoutOptions): LayoutOptions {
 
 const layoutPath = filePath('A layout file, or the name of a built-in venue.');
 
+/** A layout file, alone or with what it leaves unsaid. */
+export const layoutFileForms = [
+  layoutPath,
+  z.strictObject({ file: layoutPath, ...layoutOptionsSchema.shape }),
+] as const;
+
 /** A venue's `layout`. */
-export const layoutSchema = z
-  .union([layoutPath, z.array(speakerSchema), z.strictObject({ file: layoutPath, ...layoutOptionsSchema.shape })])
-  .meta({
-    description: 'The speakers.',
-    expected: 'the path of a layout file, a list of speakers, or a mapping with a `file`',
-  });
+export const layoutSchema = z.union([layoutFileForms[0], z.array(speakerSchema), layoutFileForms[1]]).meta({
+  description: 'The speakers.',
+  expected: 'the path of a layout file, a list of speakers, or a mapping with a `file`',
+});
 
 export type WrittenSpeaker = z.output<typeof speakerSchema>;
 

@@ -40,6 +40,12 @@ describe.each([
   });
 });
 
+test.each([0, 0.001])('a loop from %d s, with too little before it, still has a faded seam', async (loopStart) => {
+  const tone = wavBytes(RATE, (n) => Math.cos((TAU * 200 * n) / RATE));
+  const sound = await hearFile(tone, { loopStart, loopEnd: 0.1013 }, 0.3);
+  expect(peak(steps(sound))).toBeLessThan((1.2 * TAU * 200) / RATE);
+});
+
 describe('the playback rate', () => {
   const tone = wavBytes(44_100, (n) => Math.sin((TAU * 441 * n) / 44_100), { rate: 44_100 });
 
@@ -73,17 +79,15 @@ test.each([
 
 describe('a bed', () => {
   const LAYOUT = 'channel,azimuth,elevation,direct\n1,30,0,\n2,-110,40,\n4,,,yes\n';
-  function bed(channels) {
+  function bed(channels, layout = 'old.csv') {
     const { folder, write } = scratch();
     write(
       'bed.wav',
       wavBytes(4800, (_, channel) => (channel + 1) / 8, { channels }),
     );
     write('old.csv', LAYOUT);
-    return emitted(
-      showOf({ v: plain({ signal: { type: 'bed', path: 'bed.wav', layout: 'old.csv' } }) }, { folder }),
-      0.05,
-    );
+    write('xyz.csv', 'x,y,z\n-1,0,0\n1,0,0\n');
+    return emitted(showOf({ v: plain({ signal: { type: 'bed', path: 'bed.wav', layout } }) }, { folder }), 0.05);
   }
 
   test.each([
@@ -101,6 +105,15 @@ describe('a bed', () => {
         ),
       ).toBeLessThan(1e-6),
     );
+  });
+
+  test.each([
+    [{ file: 'xyz.csv', axes: 'right,front,up' }, 1],
+    ['stereo', 0.5],
+  ])('takes the layout %j, as a venue does', async (layout, left) => {
+    const [first, second] = await bed(2, layout);
+    expect(first.path[1][99]).toBeCloseTo(left, 5);
+    expect(second.path[1][99]).toBeCloseTo(-left, 5);
   });
 
   test('with too few channels is refused', () =>

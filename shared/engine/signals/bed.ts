@@ -1,9 +1,8 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { moduleSchema } from '../../schema/module.js';
-import { filePath } from '../../schema/parameter.js';
 import { item } from '../../system/item.js';
-import { loadLayout } from '../../venue/load-layout.js';
-import type { Speaker } from '../../venue/layout.js';
+import { builtInLayout, loadLayout } from '../../venue/load-layout.js';
+import { type Speaker, layoutFileForms } from '../../venue/layout.js';
 import { type Context, Misfit, readFor } from '../context.js';
 import { fixed } from '../motions/fixed.js';
 import { size } from '../motions/space.js';
@@ -15,7 +14,10 @@ const schema = moduleSchema(
   "A file of speaker feeds. Each sounds from where its speaker was, in place of the voice's motion.",
   {
     ...playbackShape,
-    layout: filePath("The layout that it was made for, in any format that a venue's may have."),
+    layout: z.union(layoutFileForms).meta({
+      description: "The layout that it was made for, in any format that a venue's may have.",
+      expected: 'the path of a layout file, or a mapping with a `file`',
+    }),
     distance: size('Of every channel. Those of subwoofers sound from all round.').default(1),
   },
 );
@@ -25,7 +27,10 @@ type Spec = z.output<typeof schema>;
 /** Those that the file has a channel for: by their numbers, or in order if it has just as many channels as there are speakers. */
 async function feedsOf(spec: Spec, context: Context): Promise<Speaker[]> {
   const { channels } = await factsOf(spec, context);
-  const speakers = await readFor(context, ['layout', spec.layout], 'layout', (file) => loadLayout(file));
+  const { file: written, ...options } = typeof spec.layout === 'string' ? { file: spec.layout } : spec.layout;
+  const speakers = await readFor(context, ['layout', written], `layout ${JSON.stringify(options)}`, (file) =>
+    loadLayout(builtInLayout(written, file) ?? file, options),
+  );
   if (speakers.every(({ channel }) => channel <= channels)) return speakers;
   if (speakers.length === channels) return speakers.map((speaker, index) => ({ ...speaker, channel: index + 1 }));
   const highest = item(speakers, speakers.length - 1).channel;
