@@ -1,5 +1,6 @@
 import type { Address } from '../audio/kernel-exports.js';
 import type { Kernels, Timing } from '../audio/kernels.js';
+import { paced } from '../files/pace.js';
 import type { Change, Stage } from '../show/changes.js';
 import type { LoadedShow, Show } from '../show/schema.js';
 import { item } from '../system/item.js';
@@ -7,7 +8,7 @@ import { Director } from './casting/director.js';
 import { type Chain, Chains, type Step } from './chains.js';
 import { Company } from './company.js';
 import { Library } from './context.js';
-import { NOTHING } from './plan.js';
+import { NOTHING, TABLES } from './plan.js';
 import type { SavedPlayer } from './player.js';
 import { type Cast, KEYS, type Part } from './role.js';
 import type { Slot, SlotChange } from './slot.js';
@@ -127,7 +128,7 @@ export class Engine {
     try {
       for (const [key, { plans }] of cast) {
         for (const [index, slot] of this.#company.find(key).slots.entries())
-          prepared.push(await slot.prepare(item(plans, index)));
+          prepared.push(await paced(() => slot.prepare(item(plans, index))));
       }
       // An emitter that leaves keeps its motion and its panner, while its sound fades.
       for (const { part, slots } of left.map((key) => this.#company.find(key)))
@@ -156,6 +157,11 @@ export class Engine {
       replaced,
     });
     this.show = show;
+  }
+
+  /** Makes now the tables that a change might need. They take longer than a live show can wait. */
+  prepareTables(): void {
+    for (const table of TABLES) this.#chains.table(table);
   }
 
   /** After a block: frees what has faded out, and returns the changes applied since the last call, with their stamps. */

@@ -34,7 +34,9 @@ export interface Recording {
   whole?: boolean;
 }
 
-export type Table = 'makeSincTables' | 'makeEdgeTables' | 'makeAirTables';
+/** The kernels' exports that fill in tables. */
+export const TABLES = ['makeSincTables', 'makeEdgeTables', 'makeAirTables'] as const;
+export type Table = (typeof TABLES)[number];
 
 export interface Plan {
   /** An export of `shared/kernels/index.ts`. */

@@ -5,7 +5,7 @@ let nextTurn: Promise<void> | undefined;
 
 /**
  * Runs a short piece of work. All such pieces share one slice of each turn of the event loop, and the rest wait for
- * a later turn, so that decoding never holds up the timers that pace the audio.
+ * a later turn, so that decoding and planning never hold up the timers that pace the audio.
  */
 export async function paced<T>(work: () => T): Promise<T> {
   while (nextTurn && performance.now() > sliceEnds) await nextTurn;

@@ -1,3 +1,4 @@
+import { paced } from '../../files/pace.js';
 import { withValue } from '../../schema/node.js';
 import { type Show, type Voice, voiceOf } from '../../show/schema.js';
 import { LIMITS } from '../../system/limits.js';
@@ -125,7 +126,7 @@ export async function castVoice(name: string, show: Show, casting: Casting): Pro
     for (let index = 0; index < (notes ? notesReserved(notes) : 1); index++) {
       // Derived sources are made of one sound, where a swarm's copies each have their own.
       const context = { ...common, copy, serial: index * LIMITS.emitters + (voice.derive ? 0 : copy) };
-      const source = await planSignal(context);
+      const source = await paced(() => planSignal(context));
       const sound = propagate(treat(notes ? enveloped(source, notes) : source, voice, context), voice, journey);
       const note = notes && { keyboard: KEYS.keyboard(name), index };
       cast.set(`emitter/${name}/${notes ? index : 'plain'}/${copy}`, {
