@@ -58,7 +58,7 @@ export class Emitter {
   private isSounding(): bool {
     const sound = this.slot(SOUND);
     const note = changetype<Note>(this.note);
-    if (this.note && (note.idle || note.serial != this.serial)) sound.settle();
+    if (this.note && (note.idle || note.onset == now)) sound.settle();
     else sound.advance();
     const sounding = (plays(sound.current) || plays(sound.outgoing)) && !(this.note && note.idle);
     if (!sounding) this.awake = false;

@@ -3,7 +3,7 @@ import { openChromium } from '../support/browser.js';
 import { peak } from '../support/maths.js';
 import { stage, until } from '../support/product.js';
 import { at, plain } from '../support/shows.js';
-import { readChannels } from '../support/wav.js';
+import { readChannels, wavBytes } from '../support/wav.js';
 
 const LEAD = plain({
   gain: -18,
@@ -63,6 +63,21 @@ test('the page reads out a bounce, and adds and plays what the schema offers', a
   await row('/buses/').getByRole('textbox').fill('main');
   await page.keyboard.press('Enter');
   await shows(({ buses }) => buses.main?.order === 3, 'the bus');
+  const enter = async (address, text) => {
+    await row(address).getByRole('textbox').fill(text);
+    await page.keyboard.press('Enter');
+  };
+  cluster.write(
+    'four.wav',
+    wavBytes(480, () => 0, { channels: 4 }),
+  );
+  await enter('/buses/main/recording/path', 'four.wav');
+  await shows(({ buses }) => buses.main.recording, 'the recording');
+  await page.getByRole('button', { name: 'lead' }).tap();
+  await row('/voices/lead/signal/type').getByRole('combobox').selectOption('bed');
+  await enter('/voices/lead/signal/path', 'four.wav');
+  await enter('/voices/lead/signal/layout', 'quad');
+  await shows((show) => show.voices.lead.signal.type === 'bed', 'the bed');
   expect([errors, (await cluster.get('/api/status')).messages.recent]).toEqual([[], []]);
 });
 

@@ -241,3 +241,11 @@ test('random changes to effects never click', async () => {
     { numRuns: 25 },
   );
 });
+
+test('sources that are derived in the middle of a note fade in', async () => {
+  const notes = { type: 'list', list: [[0, 45, 1]] };
+  const log = [change(9001, '/voices/v/derive', { type: 'copies', count: 3 })];
+  const { sound } = await hear({ notes }, 0.4, { log });
+  expect(peak(sound.subarray(-2400))).toBeGreaterThan(0.5);
+  expect(peak(steps(sound))).toBeLessThan((2 * TAU * 110) / RATE);
+});

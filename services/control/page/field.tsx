@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type SchemaNode, branchFor, childOf, isRecord, memberOf, typeOf } from '../../../shared/schema/node.js';
-import { initialValue, neededKey, nextEntry } from './initial.js';
+import { initialValue, neededKeys, nextEntry } from './initial.js';
 import { Choice, type Place, Row, Text } from './inputs.js';
 import { Slider } from './slider.js';
 import { set } from './state.js';
@@ -17,13 +17,39 @@ const NONE = '–';
 /** Of a longer list only the end is shown. */
 const MOST_SHOWN = 24;
 
-const isText = (node: SchemaNode) => node.type === 'string' || !!node.oneOf;
+/** Whether its control is there while it has no value. The others have a button that adds them. */
+const asks = (node: SchemaNode) =>
+  (node.type === 'string' && !node.enum) || !!node.oneOf || neededKeys(node).length > 0;
 
 function Remove({ address, label }: Pick<Place, 'address' | 'label'>): JSX.Element {
   return (
     <button class="remove" aria-label={`Remove ${label}`} data-removes={address} onClick={() => set(address, null)}>
       ×
     </button>
+  );
+}
+
+/** Asks for the text that a new mapping needs, and makes it once it has all. `given` is what it has besides. */
+function Needed({
+  node,
+  address,
+  label = '',
+  given,
+}: Omit<Place, 'label'> & { label?: string; given?: object }): JSX.Element {
+  const [typed, setTyped] = useState<Record<string, string>>({});
+  const enter = (key: string, text: string) => {
+    const all = { ...typed, [key]: text };
+    setTyped(all);
+    if (neededKeys(node).every((other) => all[other])) set(address, { ...given, ...all });
+  };
+  return (
+    <>
+      {neededKeys(node).map((key) => (
+        <Row key={key} node={node.properties?.[key] ?? {}} address={`${address}/${key}`} label={`${label} ${key}`}>
+          <Text value={typed[key]} enter={(text) => enter(key, text)} />
+        </Row>
+      ))}
+    </>
   );
 }
 
@@ -36,7 +62,7 @@ export function Members({ node, address, value, only }: Omit<FieldProps, 'label'
     const optional = key in properties && !required.includes(key) && child.default === undefined;
     return { node: child, address: `${address}/${key}`, label: key, value: memberOf(value, key), optional };
   });
-  const absent = members.filter((member) => member.value === undefined && (!isText(member.node) || member.node.enum));
+  const absent = members.filter((member) => member.value === undefined && !asks(member.node));
   return (
     <>
       {members
@@ -96,11 +122,12 @@ function Module(props: FieldProps): JSX.Element {
   const { node, address, value, optional } = props;
   const [asked, setAsked] = useState<string>();
   const present = memberOf(value, 'type');
-  const needed = asked && asked !== present ? neededKey(node, asked) : undefined;
+  const needs = (type: string) => neededKeys(branchFor(node, { type })).length > 0;
+  const needed = asked && asked !== present && needs(asked);
   const choose = (type: string) => {
     setAsked(type === NONE ? undefined : type);
     if (type === NONE) set(address, null);
-    else if (!neededKey(node, type)) set(present ? `${address}/type` : address, present ? type : { type });
+    else if (!needs(type)) set(present ? `${address}/type` : address, present ? type : { type });
   };
   return (
     <>
@@ -112,9 +139,7 @@ function Module(props: FieldProps): JSX.Element {
         />
       </Row>
       {needed ? (
-        <Row node={childOf(node, { type: asked }, needed) ?? {}} address={`${address}/${needed}`} label={needed}>
-          <Text value="" enter={(text) => set(address, { type: asked, [needed]: text })} />
-        </Row>
+        <Needed key={asked} node={branchFor(node, { type: asked })} address={address} given={{ type: asked }} />
       ) : (
         <Members {...props} />
       )}
@@ -206,6 +231,7 @@ function Forms(props: FieldProps): JSX.Element {
 
 export function Field(props: FieldProps): JSX.Element {
   const { node, address, value, optional } = props;
+  if (value === undefined && neededKeys(node).length) return <Needed {...props} />;
   if (node.anyOf) return <Forms {...props} />;
   if (node.type === 'array' && !optional) return <List {...props} />;
   if (node.oneOf ?? (isRecord(value) || node.type === 'array')) return <Group {...props} />;

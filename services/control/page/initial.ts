@@ -1,10 +1,8 @@
-import { type SchemaNode, branchFor, childOf, isRecord, typeOf } from '../../../shared/schema/node.js';
+import { type SchemaNode, branchFor, isRecord, typeOf } from '../../../shared/schema/node.js';
 
-/** The text that a module of some type cannot do without, such as a path. */
-export function neededKey(node: SchemaNode, type: string): string | undefined {
-  return branchFor(node, { type }).required?.find(
-    (key) => key !== 'type' && childOf(node, { type }, key)?.type === 'string',
-  );
+/** The keys of a mapping that it cannot do without and that only the user can give, such as a path. */
+export function neededKeys({ required = [], properties = {} }: SchemaNode): string[] {
+  return required.filter((key) => key !== 'type' && branchFor(properties[key] ?? {}, '').type === 'string');
 }
 
 /** What a member is given when it is added. */

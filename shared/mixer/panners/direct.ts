@@ -19,7 +19,10 @@ const FOCUS = { centre: focusShape.centre.parse(undefined), spread: 0 };
 
 export const direct = {
   schema,
-  plan: ({ channel }: z.output<typeof schema>): Plan => ({ kernel: 'straight', cells: [...focusCells(FOCUS), channel] }),
+  plan: ({ channel }: z.output<typeof schema>): Plan => ({
+    kernel: 'straight',
+    cells: [...focusCells(FOCUS), channel],
+  }),
   prepare({ layout }: Room): Choices {
     const choices = new Array<Choices[number]>(LIMITS.channel).fill(undefined);
     for (const { channel } of layout.speakers)
