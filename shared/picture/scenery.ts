@@ -57,6 +57,12 @@ export class Scenery {
     return scene;
   }
 
+  /** Reads a projector's files, and draws nothing. Throws a `Refusal`. */
+  async check(projector: Projector): Promise<void> {
+    await this.#viewsOf(this.name, projector);
+    if (projector.pattern === 'off') await this.#backgroundOf(projector);
+  }
+
   get #speakers() {
     return this.venue.layout.filter(({ direct }) => !direct);
   }

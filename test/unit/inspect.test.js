@@ -48,3 +48,21 @@ test('a name only settles which error a broken file gets', async () => {
   await expect(said('a.mid', MIDI.subarray(0, 3), {})).rejects.toThrow(/a\.mid: byte 3: the MIDI file is truncated/);
   await expect(said('a.flac', Buffer.alloc(9, 0), {})).rejects.toThrow(/a\.flac: this is not a WAV file, nor/);
 });
+
+test("a venue's missing and damaged calibrations and images are warned of", async () => {
+  const { path, write } = scratch();
+  const size = [64, 64];
+  const projectors = {
+    sound: { size, warp: write('whole.data', '2\n2 2\n-1 -1 0 0 1\n1 -1 1 0 1\n-1 1 0 1 1\n1 1 1 1 1\n') },
+    gone: { size, warp: path('gone.data') },
+    cut: { size, viewports: [{ warp: write('cut.data', '2\n2 2\n-1 -1 0 0 1\n') }] },
+    bare: { size, layers: { background: { path: path('sky.png') } } },
+  };
+  const venue = { version: 1, layout: write('speakers.csv', 'channel,azimuth\n1,30\n2,-30\n'), projectors };
+  const { warnings } = JSON.parse(await said('venue.json', venue, { json: true }));
+  expect(warnings.filter((text) => text.includes('would not start'))).toEqual([
+    expect.stringMatching(/^projector gone .*gone\.data: there is no such file/),
+    expect.stringMatching(/^projector cut .*viewports\[0\].*cut\.data:3: the mesh is truncated/),
+    expect.stringMatching(/^projector bare .*sky\.png: there is no such file/),
+  ]);
+});
