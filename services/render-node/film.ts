@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readFile, readdir, rm, rmdir, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { openOutput } from '../../shared/files/output.js';
 import { Refusal, orRefuse } from '../../shared/system/refusal.js';
 
@@ -28,10 +28,10 @@ export class Sequence {
     if (!/\.png$/i.test(this.#after)) throw new Refusal(`the frames are PNG files, so ${out} must end in .png`);
   }
 
-  /** In ffmpeg's notation. */
+  /** In ffmpeg's notation, from the root. */
   get pattern(): string {
     const escaped = (text: string) => text.replaceAll('%', '%%');
-    return join(escaped(this.folder), `${escaped(this.#before)}%0${this.#digits}d${escaped(this.#after)}`);
+    return join(escaped(resolve(this.folder)), `${escaped(this.#before)}%0${this.#digits}d${escaped(this.#after)}`);
   }
 
   fileOf(frame: number): string {

@@ -1,8 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { openOutput } from '../../shared/files/output.js';
 import { render } from '../../shared/offline/render.js';
 import { Refusal, orRefuse } from '../../shared/system/refusal.js';
 import type { Shoot } from './frames.js';
@@ -10,7 +11,7 @@ import type { Shoot } from './frames.js';
 const ffmpeg = () => process.env.PERIPHON_FFMPEG || 'ffmpeg';
 
 export interface Cut {
-  /** The frames' files, in ffmpeg's notation. */
+  /** The frames' files, in ffmpeg's notation, from the root. */
   pattern: string;
   from: number;
   fps: number;
@@ -22,6 +23,12 @@ export function requireFfmpeg(file: string): void {
   throw new Refusal(
     `cannot write ${file}: ${ffmpeg()} is not installed. Install ffmpeg, name it in PERIPHON_FFMPEG, or write the frames alone to a folder`,
   );
+}
+
+/** Makes the file's folder, and refuses a file that could not be written, before hours go into its frames. */
+export async function prepareVideo(file: string): Promise<void> {
+  await orRefuse(`cannot write ${file}`, () => mkdir(dirname(file), { recursive: true }));
+  await (await openOutput(file)).discard();
 }
 
 /** Writes the sound as raw stereo floats, from a cardioid to each side of the listener, and returns its peak. */
@@ -58,7 +65,7 @@ export async function writeVideo(
     const peak = await writeSound(sound, shoot, cut, () => progress(0));
     const options = [
       ['-v', 'error', '-nostdin', '-y', '-progress', 'pipe:1'],
-      ['-framerate', cut.fps, '-start_number', 0, '-t', cut.frames / cut.fps, '-i', resolve(cut.pattern)],
+      ['-framerate', cut.fps, '-start_number', 0, '-t', cut.frames / cut.fps, '-i', cut.pattern],
       ['-f', 'f32le', '-ar', shoot.venue.sampleRate, '-ac', 2, '-i', sound],
       ['-vf', `trim=end_frame=${cut.frames},pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709`],
       ['-pix_fmt', 'yuv420p', '-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'iec61966-2-1'],

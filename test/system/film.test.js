@@ -1,6 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { resolve } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Sequence } from '../../services/render-node/film.ts';
 import { peak, times } from '../support/maths.js';
 import { domePixel, imageOf, missBy } from '../support/picture.js';
 import { stage, until } from '../support/product.js';
@@ -54,6 +56,30 @@ test("an interrupted film goes on where it stopped, and is never mixed with anot
   expect(listed('out').length).toBe(2);
 });
 
+test("a film does not go on after a neighbour's calibration has changed, even to a file of the same length", async () => {
+  const mesh = (u) => `2\n2 2\n-1 -1 0 0 1\n1 -1 ${u} 0 1\n-1 1 0 1 1\n1 1 ${u} 1 1\n`;
+  const projectors = { dome: { ...DOME, blend: true }, other: { ...DOME, blend: true, warp: 'mesh.data' } };
+  const { node, write } = await stage({ v: plain({}) }, { projectors });
+  const film = () => node('frames', 'show.json', '--projector', 'dome', '--to', 0.01, '--out', 'out').ended;
+  write('mesh.data', mesh(0.9));
+  expect([(await film()).status, (await film()).status]).toEqual([0, 0]);
+  write('mesh.data', mesh(0.5));
+  expect(await film()).toMatchObject({ status: 1, err: expect.stringContaining('--overwrite') });
+});
+
+test('the working folder is escaped for ffmpeg', () => {
+  const cwd = vi.spyOn(process, 'cwd').mockReturnValue(resolve('/50%d off'));
+  onTestFinished(() => cwd.mockRestore());
+  expect(new Sequence('out').pattern).toBe(resolve('/50%%d off/out/frame_%06d.png'));
+});
+
+test.skipIf(!HAS_FFMPEG)('an MP4 that cannot be written is refused before any frame is drawn', async () => {
+  const { frames, listed } = await studio({});
+  const ended = await frames('--to', 1, '--out', 'out', '--video', 'show.json/a.mp4').ended;
+  expect(ended).toMatchObject({ status: 1, err: expect.stringContaining('cannot write show.json/a.mp4') });
+  expect(listed('.')).toEqual(['show.json', 'venue.json']);
+});
+
 test.skipIf(!HAS_FFMPEG)('an MP4 has every frame, and the sound of its range from the side that it is on', async () => {
   const { frames, path, write } = await studio({ gain: -6, motion: at(90, 0) });
   write('log', `${JSON.stringify({ sample: 60_000, changes: [{ address: '/voices/v/gain', value: -200 }] })}\n`);
@@ -75,6 +101,9 @@ test.each([
   [['--at', 1, '--to', 2, '--out', 'out'], /cannot be used with/],
   [['--from', 2, '--to', 1, '--out', 'out'], /--to must be later/],
   [['--to', 1, '--out', 'a.png'], /must be a folder or a name such as/],
+  [['--at', 1, '--out', 'a.mp4'], /a film needs --to/],
+  [['--at', 1, '--out', 'a.jpg'], /pictures are PNG files/],
+  [['--to', 1, '--out', 'a.mov'], /or an \.mp4 file/],
   [['--to', 1, '--fps', 0, '--out', 'out'], /Expected frames a second/],
   [['--to', 1, '--size', 20_000, '--out', 'out'], /Expected 16 to 16384 pixels/],
   [['--to', 1, '--out', 'a.mp4'], /cannot write a\.mp4: absent-ffmpeg is not installed/],
