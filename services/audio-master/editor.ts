@@ -30,7 +30,7 @@ export class Editor {
   submit(changes: readonly Change[]): Promise<Receipt> {
     const receipt = this.#queue
       .then(() => this.#apply([...changes.entries()]))
-      .then((refused): Receipt => ({ kind: 'receipt', refused }));
+      .then((refused): Receipt => ({ kind: 'receipt', refused: refused.sort((a, b) => a.index - b.index) }));
     this.#queue = receipt.catch(() => undefined);
     return receipt;
   }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Scenery } from '../../shared/picture/scenery.js';
 import { loadShow } from '../../shared/show/load.js';
 import { type Logger, openLog } from '../../shared/system/log.js';
 import { missingPackages } from '../../shared/system/optional.js';
@@ -63,6 +64,8 @@ export async function up(showName: string | undefined, options: UpOptions): Prom
   const log = openLog('up');
   const show = await loadShow(showName);
   const venue = await loadVenue(options.venue);
+  for (const [name, projector] of Object.entries(venue.projectors))
+    await new Scenery(venue, name, () => undefined).check(projector);
   for (const part of ['master', 'control'] as const) addressOf(venue, part);
   for (const warning of [...venueWarnings(venue), ...missingPackages()]) log.warn(warning);
   const stop = stopSignal();

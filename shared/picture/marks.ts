@@ -88,7 +88,10 @@ export class Marks extends Strokes {
     const level = axesOf({ ...bearing(middle), roll: 0 });
     const toward = (near: Vector | undefined, otherwise: Vector) => (near ? unit(subtract(near, middle)) : otherwise);
     const degrees = (near?: Vector) => Math.min(120, near ? (100 * gap(near, middle)) / RADIANS : 60);
-    const size = Math.min((0.6 * degrees(across)) / textWidth(text, { size: 1, bold: true, color: '' }), degrees(upward) / 4);
+    const size = Math.min(
+      (0.6 * degrees(across)) / textWidth(text, { size: 1, bold: true, color: '' }),
+      degrees(upward) / 4,
+    );
     this.#write(text, [toward(across, level[0]), toward(upward, level[1]), middle], size, WHITE);
 
     const round = !beam.view.warp && beam.view.lens.faces[0]?.rim;

@@ -32,7 +32,7 @@ test(
     const up = await run(periphon, 'up', 'orbits', '--venue', 'venue.json', '--seconds', 1, '--record', 'takes');
     expect(up).toMatchObject({
       status: 0,
-      err: expect.stringMatching(/naudiodon is not installed, so banks cannot play.*npm install/),
+      err: expect.stringMatching(/naudiodon is not installed, so no sound card can be used.*npm install/),
     });
     const channels = readChannels(path('takes/all.wav'));
     expect([channels.length, channels.filter(peak).length > 30]).toEqual([55, true]);
