@@ -1,5 +1,5 @@
 // 64 voices, each streaming one channel of an hour-long file of 64. Past its first half minute the file is a hole, which costs no disk.
-import { truncateSync } from 'node:fs';
+import { appendFileSync, truncateSync } from 'node:fs';
 import { periphonVoices, renderUsage, row, scratchFile } from '../measure.js';
 import { showOf } from '../orbit-54.js';
 
@@ -8,8 +8,8 @@ const HEADER = 80;
 
 function hourLongFile() {
   const dataBytes = CHANNELS * RATE * BYTES * HOUR;
-  const bytes = Buffer.alloc(HEADER + CHANNELS * RATE * BYTES * FILLED, 'no two samples alike', 'latin1');
-  bytes.fill(0, 0, HEADER).write('RF64\xff\xff\xff\xffWAVEds64\x1c', 'latin1');
+  const bytes = Buffer.alloc(HEADER);
+  bytes.write('RF64\xff\xff\xff\xffWAVEds64\x1c', 'latin1');
   [dataBytes + HEADER - 8, dataBytes, RATE * HOUR].forEach((size, index) =>
     bytes.writeBigUInt64LE(BigInt(size), 20 + 8 * index),
   );
@@ -21,6 +21,9 @@ function hourLongFile() {
   bytes.writeUInt16LE(8 * BYTES, 70);
   bytes.write('data\xff\xff\xff\xff', 72, 'latin1');
   const file = scratchFile('hour.wav', bytes);
+  // In small pieces, since a child's peak memory starts from that of this process.
+  const tenth = Buffer.alloc((CHANNELS * RATE * BYTES) / 10, 'no two samples alike', 'latin1');
+  for (let piece = 0; piece < 10 * FILLED; piece++) appendFileSync(file, tenth);
   truncateSync(file, HEADER + dataBytes);
   return file;
 }

@@ -60,7 +60,9 @@ export class Engine {
     this.show = loaded.show;
     this.address = kernels.heap.allocate(kernels.call.engineBytes());
     this.lookAhead = kernels.call.engineLookAhead();
-    this.tapes = new Tapes(kernels, loaded.folder, () => this.#chains.table('makeSincTables'));
+    this.tapes = new Tapes(kernels, loaded.folder, timing.blockSize / timing.sampleRate, () =>
+      this.#chains.table('makeSincTables'),
+    );
     const outlet = (key: string) => this.#company.find(key).address;
     this.#chains = new Chains({ kernels, tapes: this.tapes, sampleRate: timing.sampleRate, outlet });
     this.#company = new Company(kernels, this.#chains, timing, this.address);

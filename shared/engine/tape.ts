@@ -6,6 +6,9 @@ import type { Recording } from './plan.js';
 import { Reel } from './reel.js';
 
 const AHEAD_SECONDS = 3;
+/** A stream is read this much at a time, and what a block can play besides, so that a show of many starts at once. */
+const STEP_SECONDS = 0.2;
+const FASTEST = 4;
 
 /** A sound file in the kernels' memory: all of a short one, or a moving window on a long one. */
 export class Tape {
@@ -13,6 +16,7 @@ export class Tape {
   readonly streams: boolean;
   #overlap: number;
   #ahead: number;
+  #step: number;
   #history: number;
   #reel: Reel;
   #lead: number;
@@ -28,10 +32,12 @@ export class Tape {
     readonly recording: Recording,
     sinc: Address,
     head: number,
+    blockSeconds: number,
   ) {
     const { call, heap } = kernels;
     this.#overlap = call.tapeOverlap();
-    this.#ahead = AHEAD_SECONDS * reader.rate + 8 * this.#overlap;
+    this.#step = Math.ceil((STEP_SECONDS + FASTEST * blockSeconds) * reader.rate) + 2 * this.#overlap;
+    this.#ahead = Math.max(AHEAD_SECONDS * reader.rate + 8 * this.#overlap, 2 * this.#step);
     this.#history = (recording.undelayed ? 0 : LIMITS.flightSeconds * reader.rate) + this.#overlap;
     const reel = (this.#reel = new Reel(reader, recording));
     this.streams = !recording.whole && reel.lead + reel.period > this.#history + this.#ahead;
@@ -44,8 +50,14 @@ export class Tape {
     return this.kernels.call.tapeHead(this.address);
   }
 
+  /** Whether there is room for another step. */
   get runningLow(): boolean {
-    return this.#filled < this.head + (this.#ahead * 2) / 3;
+    return this.#filled + this.#step <= this.head + this.#ahead;
+  }
+
+  /** Whether the next block might not find all of its frames. */
+  get runningOut(): boolean {
+    return this.#filled < this.head + this.#step;
   }
 
   /** Whether the kernel has had to mute it since this was last asked. */
@@ -94,8 +106,7 @@ export class Tape {
 
   async #stream(): Promise<void> {
     const { head } = this;
-    // The next second comes first, so that a show of many streams starts at once.
-    const until = head + (this.#filled ? this.#ahead : Math.ceil(this.#ahead / AHEAD_SECONDS));
+    const until = Math.min(head + this.#ahead, Math.max(head, this.#filled) + this.#step);
     for (let next = Math.max(this.#filled, head - this.#history); next < until;) {
       const inRing = next % this.#period;
       const length = Math.min(until - next, this.#period - inRing);

@@ -36,6 +36,7 @@ export class Tapes {
   constructor(
     private readonly kernels: Kernels,
     private readonly folder: string,
+    private readonly blockSeconds: number,
     private readonly sincTables: () => Address,
   ) {}
 
@@ -55,6 +56,7 @@ export class Tapes {
         recording,
         sinc,
         head,
+        this.blockSeconds,
       ),
     );
     await tape.refill().catch((error: unknown) => {

@@ -76,7 +76,7 @@ export class Performance {
       await engine.change(stage, entry.changes, entry.sample);
       this.venue = stage.venue;
     }
-    for (const tape of engine.tapes.streams) if (tape.runningLow) await tape.refill();
+    for (const tape of engine.tapes.streams) if (tape.runningOut) await tape.refill();
     kernels.call.renderBlock(engine.address, engine.frame);
     engine.collect();
     const { emitters, fields } = engine;

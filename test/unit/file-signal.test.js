@@ -86,7 +86,7 @@ test('a late disk is a mute with no click, and the stream comes back in its plac
   const engine = await Engine.start(kernels, show, { sampleRate: RATE, blockSize: 480 });
   const [frame, [tape], sound] = [engine.frame, engine.tapes.streams, new Float32Array(5 * RATE)];
   for (let sample = 0; sample < sound.length; sample += 480) {
-    if (sample === 4 * RATE) await tape.refill();
+    if (sample >= 4 * RATE && tape.runningLow) await tape.refill();
     kernels.call.renderBlock(engine.address, frame);
     sound.set(kernels.heap.floats(frame + 4 * planeStart(0, SIGNAL, 480), 480), sample);
   }

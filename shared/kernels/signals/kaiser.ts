@@ -6,9 +6,13 @@ function besselI0(x: f64): f64 {
   return sum;
 }
 
+let lastBeta: f64 = 0;
+let lastPeak: f64 = 1;
+
 /** The Kaiser window, from −1 to 1. */
 export function kaiser(x: f64, beta: f64): f64 {
-  return abs(x) < 1 ? besselI0(beta * sqrt(1 - x * x)) / besselI0(beta) : 0;
+  if (beta != lastBeta) lastPeak = besselI0((lastBeta = beta));
+  return abs(x) < 1 ? besselI0(beta * sqrt(1 - x * x)) / lastPeak : 0;
 }
 
 export function sinc(x: f64): f64 {
