@@ -23,13 +23,13 @@ function dome() {
 }
 
 async function page() {
-  const up = spawn(process.execPath, [BIN, 'up', 'orbits'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const up = spawn(process.execPath, [BIN, 'up'], { stdio: ['ignore', 'pipe', 'inherit'] });
   const browser = await openChromium();
   try {
     const [address] = /http\S+/.exec((await once(up.stdout, 'data')).toString());
     const tab = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await tab.goto(address);
-    await sleep(6000);
+    await sleep(9000);
     await tab.screenshot({ path: picture('page.png') });
   } finally {
     up.kill('SIGINT');

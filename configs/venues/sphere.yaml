@@ -1,7 +1,7 @@
 # The demonstration's venue. It needs no hardware: to hear a bank, name a device from `periphon devices`.
 version: 1
 title: A sphere of 54.1
-latency: 0.15 # room for one laptop that runs every node and a browser too
+latency: 0.25 # room for one laptop that runs every node and a browser too
 layout: sphere.csv
 master: { host: 127.0.0.1, port: 7400 }
 control: { host: 127.0.0.1, port: 8080, osc: 4001 }

@@ -1,4 +1,5 @@
 // The commands that each run one node.
+import { constants, setPriority } from 'node:os';
 import type { Service } from '../../shared/system/service.js';
 import { loadVenue } from '../../shared/venue/load.js';
 import { stopSignal, whenAborted } from './interruption.js';
@@ -35,7 +36,17 @@ export async function runNode(start: () => Promise<Service>): Promise<void> {
   }
 }
 
+/** Sound comes before pictures, where the system allows it. Threads that are started afterwards inherit this. */
+function askForPriority(): void {
+  try {
+    setPriority(constants.priority.PRIORITY_HIGH);
+  } catch {
+    // An ordinary user may only lower it.
+  }
+}
+
 export function master(show: string | undefined, flags: MasterFlags): Promise<void> {
+  askForPriority();
   return runNode(async () => {
     const [{ startMaster }, { loadShow }] = await Promise.all([
       import('../audio-master/index.js'),
@@ -46,6 +57,7 @@ export function master(show: string | undefined, flags: MasterFlags): Promise<vo
 }
 
 export function speakers(name: string, flags: BankFlags): Promise<void> {
+  askForPriority();
   return runNode(async () =>
     (await import('../speaker-node/index.js')).startBank(await loadVenue(flags.venue), name, flags),
   );

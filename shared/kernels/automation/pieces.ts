@@ -42,3 +42,8 @@ export function valueIn(piece: usize, dimension: i32, time: f64): f64 {
 export function exponentialSign(piece: usize): f64 {
   return load<f64>(piece, 16);
 }
+
+/** Whether its first dimension has one value throughout. */
+export function isLevel(piece: usize): bool {
+  return load<f64>(piece, 32) == 0 && load<f64>(piece, 40) == 0 && load<f64>(piece, 48) == 0;
+}
