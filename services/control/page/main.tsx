@@ -7,6 +7,9 @@ import { SpeakersScreen } from './speakers/screen.js';
 import { StageScreen } from './stage.js';
 import { fresh, playing, show, status, venue } from './state.js';
 import './page.css';
+import './stage.css';
+import './field.css';
+import './cluster.css';
 
 const SCREENS = { Stage: StageScreen, Speakers: SpeakersScreen, Projectors: ProjectorsScreen };
 type ScreenName = keyof typeof SCREENS;
