@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Intake } from '../../services/audio-master/inputs/intake.ts';
+import { Performance } from '../../shared/offline/performance.ts';
+import { X, planeStart } from '../../shared/audio/frame.ts';
 import { RATE, TAU, errorLevel, partial, peak, steps, times, unitVector, worstError } from '../support/maths.js';
 import { scratch } from '../support/scratch.js';
 import { change, emitted, hear, plain, showOf } from '../support/shows.js';
@@ -162,4 +164,25 @@ describe('a live input', () => {
   test.each([0.98, 1.02])('on a card that runs at %d of the rate is moved back into step through a fade', (pace) => {
     expect(listen(900, () => pace).gaps).toBeGreaterThan(0);
   });
+});
+
+test('a lock follows the pitch of a live input', async () => {
+  const motion = { type: 'bounce', shape: 'square', lock: 'bounds', x: { speed: 100, ratio: 2 } };
+  const show = await showOf({ v: plain({ signal: { type: 'input', channel: 2 }, motion }) });
+  const performance = await Performance.start({ show, timing: { sampleRate: RATE, blockSize: 256 } });
+  const { engine } = performance;
+  const [[, ring]] = engine.captures;
+  for (const pitch of [150, 400]) {
+    const path = [];
+    for (let block = 0; block < 150; block++) {
+      const first = engine.sample + engine.lookAhead;
+      for (let n = first; n < first + 256; n++) ring[n % ring.length] = 0.5 * Math.sin((TAU * pitch * n) / RATE);
+      const { frame } = await performance.next();
+      if (block >= 100) path.push(...frame.subarray(planeStart(0, X, 256), planeStart(0, X + 1, 256)));
+    }
+    // B = v·ratio/(k·f), and the mean distance of square motion is half of that.
+    const meanDistance = path.reduce((sum, x) => sum + Math.abs(x), 0) / path.length;
+    expect((2 * meanDistance) / (100 / pitch)).toBeCloseTo(1, 2);
+  }
+  await performance.close();
 });
